@@ -1,17 +1,16 @@
 package io.sparkhdf5.engine;
 
 import io.sparkhdf5.engine.error.Hdf5Exception;
-import io.sparkhdf5.engine.error.InvalidRequestException;
 import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.internal.storage.Stretches;
 import io.sparkhdf5.engine.internal.vector.PlainValues;
 import io.sparkhdf5.engine.internal.vector.PrimitiveCopier;
 import io.sparkhdf5.engine.space.Batch;
 import io.sparkhdf5.engine.space.RegionReference;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
 import io.sparkhdf5.engine.type.Datatype;
+import io.sparkhdf5.internal.Saturating;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -39,9 +38,7 @@ public final class Cells {
     long[] shape = dataset.shape();
     for (Selection part : parts) {
       if (!part.fitsIn(shape)) {
-        throw new InvalidRequestException(
-                "the selection " + part + " does not fit the shape " + Arrays.toString(shape))
-            .at(dataset.toString());
+        throw dataset.misfit(part);
       }
     }
   }

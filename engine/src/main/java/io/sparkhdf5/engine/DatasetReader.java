@@ -14,10 +14,9 @@ import io.sparkhdf5.engine.internal.vector.Elements;
 import io.sparkhdf5.engine.internal.vector.HeapUse;
 import io.sparkhdf5.engine.internal.vector.Vectors;
 import io.sparkhdf5.engine.space.Batch;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.type.Datatype;
-import java.util.Arrays;
+import io.sparkhdf5.internal.Saturating;
 import org.apache.arrow.vector.FieldVector;
 import org.jspecify.annotations.Nullable;
 
@@ -89,8 +88,7 @@ public final class DatasetReader implements AutoCloseable {
   private Bytes gather(Batch batch) {
     for (Selection block : batch.blocks()) {
       if (!block.fitsIn(shape) || dataset.hasNullSpace()) {
-        throw new InvalidRequestException(
-            "the selection " + block + " does not fit the shape " + Arrays.toString(shape));
+        throw dataset.misfit(block);
       }
     }
     int size = Limits.arraySize(Saturating.multiply(batch.cellCount(), elementSize), "one batch");

@@ -1,5 +1,6 @@
 package io.sparkhdf5.engine;
 
+import io.sparkhdf5.engine.error.Hdf5Exception;
 import io.sparkhdf5.engine.error.InvalidRequestException;
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.format.GlobalHeap;
@@ -20,10 +21,10 @@ import io.sparkhdf5.engine.layout.StoredChunk;
 import io.sparkhdf5.engine.layout.VirtualSource;
 import io.sparkhdf5.engine.space.IndexSet;
 import io.sparkhdf5.engine.space.Region;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
 import io.sparkhdf5.engine.type.Datatype;
+import io.sparkhdf5.internal.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -181,8 +182,11 @@ public final class Hdf5Dataset extends Hdf5Object {
 
   /** Selects single cells, each given by an index for every axis, in the order given. */
   public Cells selectPoints(long[]... points) {
-    if (Stream.of(points).flatMapToLong(Arrays::stream).anyMatch(index -> index < 0)) {
-      throw new InvalidRequestException("a point has a negative index").at(toString());
+    if (Stream.of(points)
+        .flatMapToLong(Arrays::stream)
+        .anyMatch(index -> index < 0 || index == IndexSet.UNBOUNDED)) {
+      throw new InvalidRequestException("a point has a negative or an unbounded index")
+          .at(toString());
     }
     return new Cells(this, Stream.of(points).map(Selection::cell).toList());
   }
@@ -205,9 +209,14 @@ public final class Hdf5Dataset extends Hdf5Object {
 
   private Selection requireRank(Selection selection) {
     if (selection.rank() != shape().length) {
-      throw new InvalidRequestException(
-          "the selection " + selection + " does not fit the shape " + Arrays.toString(shape()));
+      throw misfit(selection);
     }
     return selection;
+  }
+
+  Hdf5Exception misfit(Selection selection) {
+    return new InvalidRequestException(
+            "the selection " + selection + " does not fit the shape " + Arrays.toString(shape()))
+        .at(toString());
   }
 }

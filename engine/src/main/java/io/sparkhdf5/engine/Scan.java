@@ -2,27 +2,25 @@ package io.sparkhdf5.engine;
 
 import io.sparkhdf5.engine.space.Batch;
 import io.sparkhdf5.engine.space.Selection;
-import java.util.ArrayDeque;
+import io.sparkhdf5.internal.batch.BoundedBatches;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.arrow.vector.FieldVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Arrow batches of some cells, one after another. The scan owns the vector, and overwrites it with
  * each batch. It is for one thread, and must be closed.
  */
 public final class Scan implements AutoCloseable {
-  private static final long MAX_VARIABLE_BYTES = 16 << 20;
 
   private final DatasetReader reader;
   private final Iterator<Iterator<Batch>> parts;
   private final int maxCells;
-  private final Deque<Batch> pending = new ArrayDeque<>();
+  private final BoundedBatches bounded = new BoundedBatches(this::takeBatch);
   private Iterator<Batch> batches = Collections.emptyIterator();
-  private Batch current = new Batch(Selection.of(), List.of());
 
   Scan(DatasetReader reader, Iterator<Iterator<Batch>> parts, int maxCells) {
     this.reader = reader;
@@ -32,21 +30,12 @@ public final class Scan implements AutoCloseable {
 
   /** Reads the next batch, and returns false if there is none. */
   public boolean next() {
-    while (!pending.isEmpty() || takeBatch()) {
-      current = pending.pop();
-      if (reader.tryRead(current, current.cellCount() > 1 ? MAX_VARIABLE_BYTES : Long.MAX_VALUE)) {
-        return true;
-      }
-      List<Batch> halves = current.halve();
-      for (int i = halves.size() - 1; i >= 0; i--) {
-        pending.push(halves.get(i));
-      }
-    }
-    return false;
+    return bounded.next((batch, maxBytes) -> reader.tryRead(batch, maxBytes) ? batch : null)
+        != null;
   }
 
   /** Takes the next batch of a part. Parts as small as points are joined. */
-  private boolean takeBatch() {
+  private @Nullable Batch takeBatch() {
     List<Selection> blocks = new ArrayList<>();
     Batch first = null;
     long count = 0;
@@ -63,7 +52,7 @@ public final class Scan implements AutoCloseable {
         break;
       }
     }
-    return first != null && pending.add(new Batch(first.window(), first.nextWindow(), blocks));
+    return first == null ? null : new Batch(first.window(), first.nextWindow(), blocks);
   }
 
   /** Returns the values of the current batch. */
@@ -73,6 +62,7 @@ public final class Scan implements AutoCloseable {
 
   /** Returns the index that each value of the current batch has on one axis. */
   public long[] indexes(int axis) {
+    Batch current = bounded.current();
     long[] indexes = new long[(int) current.cellCount()];
     current.copyIndexes(axis, indexes);
     return indexes;

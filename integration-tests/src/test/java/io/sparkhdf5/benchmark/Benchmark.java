@@ -1,5 +1,6 @@
 package io.sparkhdf5.benchmark;
 
+import io.sparkhdf5.it.Host;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,12 +42,7 @@ public final class Benchmark {
   }
 
   private static SparkSession session() {
-    return SparkSession.builder()
-        .master("local[2]")
-        .config("spark.ui.enabled", "false")
-        .config("spark.driver.bindAddress", "127.0.0.1")
-        .config("spark.driver.host", "127.0.0.1")
-        .config("spark.sql.shuffle.partitions", "2")
+    return Host.session()
         .config("spark.hadoop.fs.slow.impl", SlowFileSystem.class.getName())
         .config("spark.hadoop.fs.archive.impl", SimulatedArchive.class.getName())
         .getOrCreate();

@@ -1,12 +1,12 @@
 package io.sparkhdf5.benchmark;
 
+import io.sparkhdf5.it.ForwardingStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.FutureDataInputStreamBuilder;
@@ -97,11 +97,12 @@ public class SlowFileSystem extends FilterFileSystem {
     return new FSDataInputStream(new SlowStream(fs.open(path, bufferSize)));
   }
 
-  private static final class SlowStream extends FSInputStream {
+  private static final class SlowStream extends ForwardingStream {
     private final FSDataInputStream disk;
     private long streamingAt = -1;
 
     SlowStream(FSDataInputStream disk) {
+      super(disk);
       this.disk = disk;
     }
 
@@ -119,32 +120,6 @@ public class SlowFileSystem extends FilterFileSystem {
       int count = disk.read(into, offset, length);
       streamingAt = disk.getPos();
       return count;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public void seek(long position) throws IOException {
-      disk.seek(position);
-    }
-
-    @Override
-    public long getPos() throws IOException {
-      return disk.getPos();
-    }
-
-    @Override
-    public boolean seekToNewSource(long position) {
-      return false;
-    }
-
-    @Override
-    public void close() throws IOException {
-      disk.close();
     }
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.TaskContext;
@@ -34,7 +33,7 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
     FSDataInputStream disk = super.open(path, bufferSize);
     OPEN_STREAMS.incrementAndGet();
     return new FSDataInputStream(
-        new FSInputStream() {
+        new ForwardingStream(disk) {
           private long bytesRead;
 
           @Override
@@ -48,29 +47,9 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
           }
 
           @Override
-          public int read() throws IOException {
-            return disk.read();
-          }
-
-          @Override
-          public void seek(long position) throws IOException {
-            disk.seek(position);
-          }
-
-          @Override
-          public long getPos() throws IOException {
-            return disk.getPos();
-          }
-
-          @Override
-          public boolean seekToNewSource(long position) {
-            return false;
-          }
-
-          @Override
           public void close() throws IOException {
             OPEN_STREAMS.decrementAndGet();
-            disk.close();
+            super.close();
           }
         });
   }

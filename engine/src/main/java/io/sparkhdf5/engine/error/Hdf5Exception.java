@@ -14,8 +14,8 @@ public abstract sealed class Hdf5Exception extends RuntimeException
 
   private @Nullable String location;
 
-  Hdf5Exception(String problem, @Nullable Throwable cause) {
-    super(problem, cause);
+  Hdf5Exception(String problem) {
+    super(problem);
   }
 
   /**

@@ -5,6 +5,6 @@ public final class InvalidRequestException extends Hdf5Exception {
   private static final long serialVersionUID = 1L;
 
   public InvalidRequestException(String problem) {
-    super(problem, null);
+    super(problem);
   }
 }

@@ -5,6 +5,6 @@ public final class UnsupportedFeatureException extends Hdf5Exception {
   private static final long serialVersionUID = 1L;
 
   public UnsupportedFeatureException(String problem) {
-    super(problem, null);
+    super(problem);
   }
 }

@@ -2,6 +2,7 @@ package io.sparkhdf5.engine.space;
 
 import static java.util.stream.Collectors.joining;
 
+import io.sparkhdf5.internal.Saturating;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

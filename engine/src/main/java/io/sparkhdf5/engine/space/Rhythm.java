@@ -1,5 +1,7 @@
 package io.sparkhdf5.engine.space;
 
+import io.sparkhdf5.internal.Saturating;
+
 /**
  * How a set goes on from some index: it repeats itself every {@code period} indexes until {@code
  * end}. With a period of 1, that stretch is all members or all gaps.

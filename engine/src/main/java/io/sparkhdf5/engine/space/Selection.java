@@ -1,5 +1,6 @@
 package io.sparkhdf5.engine.space;
 
+import io.sparkhdf5.internal.Saturating;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -5,8 +5,8 @@ import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.internal.write.NewFile;
 import io.sparkhdf5.engine.internal.write.NewObject;
 import io.sparkhdf5.engine.internal.write.ValueEncoder;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.type.Datatype;
+import io.sparkhdf5.internal.Saturating;
 import java.util.Arrays;
 import java.util.List;
 

@@ -3,8 +3,8 @@ package io.sparkhdf5.spark.internal.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkhdf5.engine.space.Batch;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.aggregate.AggregateSpec.Operation;
 import io.sparkhdf5.spark.internal.column.ColumnSet;
 import io.sparkhdf5.spark.internal.plan.FrameScan;

@@ -1,8 +1,8 @@
 package io.sparkhdf5.spark.internal.aggregate;
 
 import io.sparkhdf5.engine.error.UnsupportedFeatureException;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.files.FileOpener;
 import io.sparkhdf5.spark.internal.files.HadoopSettings;
 import io.sparkhdf5.spark.internal.plan.Partition;

@@ -23,8 +23,6 @@ import org.apache.spark.sql.connector.expressions.aggregate.Sum;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DateType;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampNTZType;
@@ -135,12 +133,8 @@ public record AggregateSpec(StructType keys, StructType inputs, List<Call> calls
             || type instanceof TimestampNTZType;
     return operation == Operation.COUNT
         || Values.isIntegral(type)
-        || isReal(type)
+        || Values.isReal(type)
         || (isTime && operation != Operation.SUM);
-  }
-
-  static boolean isReal(DataType type) {
-    return type instanceof FloatType || type instanceof DoubleType;
   }
 
   private static Optional<StructField> column(Expression expression, TableSchema table) {
@@ -170,7 +164,7 @@ public record AggregateSpec(StructType keys, StructType inputs, List<Call> calls
     return switch (call.operation()) {
       case COUNT_ROWS, COUNT -> DataTypes.LongType;
       case SUM ->
-          isReal(inputs.fields()[call.input()].dataType())
+          Values.isReal(inputs.fields()[call.input()].dataType())
               ? DataTypes.DoubleType
               : DataTypes.LongType;
       case MIN, MAX -> inputs.fields()[call.input()].dataType();

@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Aggregates floats and doubles. As in Spark, NaN is the greatest value. */
 final class RealTotals extends Totals {
   private final boolean isFloat;
-  private final boolean wantsSum;
-  private final boolean wantsRange;
+
   private @Nullable ReadOnlyVector unloaded;
   private double[] values = new double[0];
   private double[] sums = new double[0];
@@ -21,9 +20,8 @@ final class RealTotals extends Totals {
   private double[] greatest = new double[0];
 
   RealTotals(DataType type, Set<Operation> operations) {
+    super(operations);
     isFloat = type instanceof FloatType;
-    wantsSum = operations.contains(Operation.SUM);
-    wantsRange = operations.contains(Operation.MIN) || operations.contains(Operation.MAX);
   }
 
   @Override

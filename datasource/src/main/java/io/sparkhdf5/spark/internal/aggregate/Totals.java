@@ -1,6 +1,7 @@
 package io.sparkhdf5.spark.internal.aggregate;
 
 import io.sparkhdf5.spark.internal.aggregate.AggregateSpec.Operation;
+import io.sparkhdf5.spark.internal.predicate.Values;
 import io.sparkhdf5.spark.internal.vector.ReadOnlyVector;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +21,19 @@ class Totals {
   boolean hasNulls;
   final List<Overflow> overflows = new ArrayList<>();
 
+  final boolean wantsSum;
+  final boolean wantsRange;
+
+  Totals(Set<Operation> operations) {
+    wantsSum = operations.contains(Operation.SUM);
+    wantsRange = operations.contains(Operation.MIN) || operations.contains(Operation.MAX);
+  }
+
   static Totals of(DataType type, Set<Operation> operations) {
     if (operations.equals(Set.of(Operation.COUNT))) {
-      return new Totals();
+      return new Totals(operations);
     }
-    return AggregateSpec.isReal(type)
+    return Values.isReal(type)
         ? new RealTotals(type, operations)
         : new WholeTotals(type, operations);
   }

@@ -12,17 +12,15 @@ import org.apache.spark.sql.types.DataType;
  */
 final class WholeTotals extends Totals {
   private final int width;
-  private final boolean wantsSum;
-  private final boolean wantsRange;
+
   private long[] values = new long[0];
   private long[] sums = new long[0];
   private long[] least = new long[0];
   private long[] greatest = new long[0];
 
   WholeTotals(DataType type, Set<Operation> operations) {
+    super(operations);
     width = type.defaultSize();
-    wantsSum = operations.contains(Operation.SUM);
-    wantsRange = operations.contains(Operation.MIN) || operations.contains(Operation.MAX);
   }
 
   @Override

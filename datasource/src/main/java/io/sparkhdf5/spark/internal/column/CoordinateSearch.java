@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.sparkhdf5.engine.ReaderOptions;
 import io.sparkhdf5.engine.space.Batch;
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.predicate.ValueTest;
 import io.sparkhdf5.spark.internal.predicate.Values;
 import io.sparkhdf5.spark.internal.vector.ReadOnlyVector;
@@ -17,8 +17,6 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +71,7 @@ final class CoordinateSearch {
     }
     DataType type = variable.valueType();
     long valueSize =
-        isReal(type) || isLong(type)
+        Values.isReal(type) || isLong(type)
             ? Long.BYTES
             : Saturating.add(BOXED_SIZE, variable.bytesPerRow());
     long step = Math.max(1, Math.min(BLOCK_LENGTH, CACHE_SIZE / valueSize));
@@ -93,10 +91,6 @@ final class CoordinateSearch {
     kept.addAll(blocks);
   }
 
-  private static boolean isReal(DataType type) {
-    return type instanceof FloatType || type instanceof DoubleType;
-  }
-
   private static boolean isLong(DataType type) {
     return Values.isIntegral(type) || type instanceof TimestampNTZType;
   }
@@ -105,7 +99,7 @@ final class CoordinateSearch {
     DataType type = vector.dataType();
     BitSet nulls = new BitSet();
     IntStream.range(0, vector.size()).filter(vector::isNullAt).forEach(nulls::set);
-    if (isReal(type)) {
+    if (Values.isReal(type)) {
       double[] reals =
           IntStream.range(0, vector.size()).mapToDouble(Numbers.reals(vector)).toArray();
       return row -> nulls.get(row) ? null : reals[row];

@@ -19,11 +19,13 @@ public record IndexColumns(int rank) implements ColumnSet {
     return "dim" + axis;
   }
 
+  public static StructField field(int axis) {
+    return DataTypes.createStructField(name(axis), DataTypes.LongType, false);
+  }
+
   @Override
   public List<StructField> fields() {
-    return IntStream.range(0, rank)
-        .mapToObj(axis -> DataTypes.createStructField(name(axis), DataTypes.LongType, false))
-        .toList();
+    return IntStream.range(0, rank).mapToObj(IndexColumns::field).toList();
   }
 
   @Override

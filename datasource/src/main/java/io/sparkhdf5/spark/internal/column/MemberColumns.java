@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 
@@ -15,11 +14,7 @@ import org.apache.spark.sql.types.StructField;
 public record MemberColumns(Variable variable, Datatype.Compound type) implements ColumnSet {
   @Override
   public List<StructField> fields() {
-    return type.members().stream()
-        .map(
-            member ->
-                DataTypes.createStructField(member.name(), SparkTypes.of(member.type()), true))
-        .toList();
+    return SparkTypes.fieldsOf(type.members());
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** The Spark type of each HDF5 type. Every value is nullable, as in Spark's own file sources. */
@@ -52,6 +53,18 @@ public final class SparkTypes {
       }
       default -> throw new IllegalStateException("the engine gives no " + type);
     };
+  }
+
+  /** Returns a nullable field for each member. */
+  public static List<StructField> fieldsOf(List<Datatype.Compound.Member> members) {
+    return members.stream()
+        .map(member -> DataTypes.createStructField(member.name(), of(member.type()), true))
+        .toList();
+  }
+
+  /** Returns how many arrays lie directly inside one another. */
+  public static int arrayDepth(DataType type) {
+    return type instanceof ArrayType array ? 1 + arrayDepth(array.elementType()) : 0;
   }
 
   /** Wraps a type in {@code depth} arrays. */

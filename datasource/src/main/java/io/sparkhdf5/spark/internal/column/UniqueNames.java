@@ -1,17 +1,22 @@
 package io.sparkhdf5.spark.internal.column;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Gives a name that repeats an earlier one, ignoring case, the suffix _1, _2, ... */
 public final class UniqueNames {
   private final Set<String> taken = new HashSet<>();
 
+  /** So that a file which repeats one name very often costs no more than one that does not. */
+  private final Map<String, Integer> lastSuffixes = new HashMap<>();
+
   public String add(String name) {
     String unique = name;
-    for (int suffix = 1; !taken.add(key(unique)); suffix++) {
-      unique = name + "_" + suffix;
+    while (!taken.add(key(unique))) {
+      unique = name + "_" + lastSuffixes.merge(key(name), 1, Integer::sum);
     }
     return unique;
   }

@@ -2,8 +2,8 @@ package io.sparkhdf5.spark.internal.column;
 
 import io.sparkhdf5.engine.Hdf5Dataset;
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.internal.Saturating;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns that {@code key=value} folders give, typed as Spark types them for Parquet. */
 public final class FolderColumns {
-  private static final String NULL_VALUE = "__HIVE_DEFAULT_PARTITION__";
+  /** What Hive and Spark write in a folder's name for NULL. */
+  public static final String NULL_VALUE = "__HIVE_DEFAULT_PARTITION__";
 
   private FolderColumns() {}
 

@@ -1,10 +1,12 @@
 package io.sparkhdf5.spark.internal.files;
 
+import io.sparkhdf5.spark.internal.options.OptionMap;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,23 @@ public final class HadoopSettings implements Serializable {
       flat.add(entry.getValue());
     }
     keysAndValues = flat.toArray(new String[0]);
+  }
+
+  /**
+   * As with Spark's own sources, an option can set credentials, an endpoint or a committer for one
+   * read or write.
+   */
+  public static Configuration forOptions(SparkSession session, OptionMap options) {
+    Configuration configuration = session.sessionState().newHadoopConf();
+    options
+        .asMap()
+        .forEach(
+            (key, value) -> {
+              if (value != null && key.contains(".")) {
+                configuration.set(key, value);
+              }
+            });
+    return configuration;
   }
 
   public synchronized Configuration value() {

@@ -20,16 +20,7 @@ public final class ReadContext {
   public ReadContext(SparkSession session, OptionMap options) {
     this.session = session;
     this.options = new ReadOptions(options);
-    configuration = session.sessionState().newHadoopConf();
-    // As with Spark's own sources, an option can set credentials or an endpoint for one read.
-    options
-        .asMap()
-        .forEach(
-            (key, value) -> {
-              if (value != null && key.contains(".")) {
-                configuration.set(key, value);
-              }
-            });
+    configuration = HadoopSettings.forOptions(session, options);
   }
 
   public SparkSession session() {

@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -32,12 +31,7 @@ public final class Frame {
 
     /** Returns whether this column's doubles may be rounded to the floats of a table's type. */
     public boolean roundsTo(DataType type) {
-      int depth = 0;
-      for (DataType own = field.dataType();
-          own instanceof ArrayType array;
-          own = array.elementType()) {
-        depth++;
-      }
+      int depth = SparkTypes.arrayDepth(field.dataType());
       return set.fitsFloat(index) && type.equals(SparkTypes.nest(DataTypes.FloatType, depth));
     }
 

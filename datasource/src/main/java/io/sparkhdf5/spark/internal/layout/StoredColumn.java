@@ -32,7 +32,7 @@ public record StoredColumn(
             find(group, TableLayout.nullsOf(name)),
             find(group, TableLayout.nestedNullsOf(name)));
     int arrayRank = column.arrayRank();
-    if ((arrayRank != 0 && arrayRank != StoredTypes.arrayDepth(field.dataType()))
+    if ((arrayRank != 0 && arrayRank != SparkTypes.arrayDepth(field.dataType()))
         || column.values.hasNullSpace()
         || !column.values.type().equals(StoredTypes.of(column.cellType()))
         || !layout.box().map(box -> box.fitsIn(column.rowShape())).orElse(true)

@@ -140,9 +140,4 @@ public final class StoredTypes {
     }
     return requireNonNull(simple.apply(type));
   }
-
-  /** Returns how many arrays lie directly inside one another. */
-  public static int arrayDepth(DataType type) {
-    return type instanceof ArrayType array ? 1 + arrayDepth(array.elementType()) : 0;
-  }
 }

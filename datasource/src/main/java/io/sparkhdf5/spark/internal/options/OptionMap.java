@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Options as the user gave them. Keys and keyword values ignore case and surrounding spaces. */
 public final class OptionMap implements Serializable {
@@ -51,15 +50,20 @@ public final class OptionMap implements Serializable {
   }
 
   public <E extends Enum<E>> E keyword(String key, E fallback) {
-    if (text(key).isEmpty()) {
-      return fallback;
-    }
-    Class<E> type = fallback.getDeclaringClass();
-    String forms =
-        Stream.of(type.getEnumConstants())
-            .map(value -> value.name().toLowerCase(Locale.ROOT))
-            .collect(joining(", ", "one of ", ""));
-    return parsed(key, forms, value -> Enum.valueOf(type, value.toUpperCase(Locale.ROOT)))
+    List<E> keywords = List.of(fallback.getDeclaringClass().getEnumConstants());
+    return text(key)
+        .map(
+            given ->
+                keywords.stream()
+                    .filter(value -> value.name().equalsIgnoreCase(given.strip()))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            invalid(
+                                key,
+                                keywords.stream()
+                                    .map(value -> value.name().toLowerCase(Locale.ROOT))
+                                    .collect(joining(", ", "one of ", "")))))
         .orElse(fallback);
   }
 

@@ -3,9 +3,9 @@ package io.sparkhdf5.spark.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkhdf5.engine.layout.Layout;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.column.Variable;
 import java.math.BigInteger;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.sparkhdf5.spark.internal.plan;
 
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
+import io.sparkhdf5.internal.Saturating;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.sparkhdf5.spark.internal.predicate;
 
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;

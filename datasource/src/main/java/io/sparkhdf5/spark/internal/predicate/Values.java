@@ -10,6 +10,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.IntegerType;
 import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.NumericType;
@@ -30,6 +32,10 @@ public final class Values {
         || type instanceof ShortType
         || type instanceof IntegerType
         || type instanceof LongType;
+  }
+
+  public static boolean isReal(DataType type) {
+    return type instanceof FloatType || type instanceof DoubleType;
   }
 
   /** Returns the most decimal digits that an integral type has. */

@@ -1,12 +1,11 @@
 package io.sparkhdf5.spark.internal.read;
 
-import static java.util.Objects.requireNonNull;
-
 import io.sparkhdf5.engine.ReaderOptions;
 import io.sparkhdf5.engine.layout.StoredChunk;
 import io.sparkhdf5.engine.space.Batch;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
+import io.sparkhdf5.internal.batch.BoundedBatches;
 import io.sparkhdf5.spark.internal.column.ColumnSet;
 import io.sparkhdf5.spark.internal.column.Variable;
 import io.sparkhdf5.spark.internal.plan.FrameScan;
@@ -14,8 +13,6 @@ import io.sparkhdf5.spark.internal.plan.ReadLayout;
 import io.sparkhdf5.spark.internal.plan.ScanSpec;
 import io.sparkhdf5.spark.internal.plan.WrittenRows;
 import io.sparkhdf5.spark.internal.vector.ReadOnlyVector;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.vectorized.ColumnVector;
@@ -24,20 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads selected rows of one frame, batch by batch. */
 public final class BatchCursor implements Cursor<ColumnarBatch> {
-  private static final long MAX_VARIABLE_BYTES = 16 << 20;
 
   private final ColumnSet.Reader columns;
-  private final Cursor<Batch> batches;
-  private final Deque<Batch> halves = new ArrayDeque<>();
-
-  private @Nullable Batch current;
+  private final BoundedBatches batches;
 
   public BatchCursor(FramePart part) {
     FrameScan scan = part.scan();
     List<List<StoredChunk>> knownChunks = part.knownChunks();
     ReadLayout layout = scan.layout();
     List<Variable> variables = scan.projection().variables();
-    batches = Cursor.concat(part.rows().iterator(), rows -> batches(part.spec(), scan, rows));
+    batches =
+        new BoundedBatches(
+            Cursor.concat(part.rows().iterator(), rows -> batches(part.spec(), scan, rows))::next);
     columns =
         scan.projection()
             .open(
@@ -72,25 +67,15 @@ public final class BatchCursor implements Cursor<ColumnarBatch> {
 
   @Override
   public @Nullable ColumnarBatch next() {
-    for (Batch batch; (batch = halves.isEmpty() ? batches.next() : halves.pop()) != null; ) {
-      int count = (int) batch.cellCount();
-      List<ReadOnlyVector> vectors =
-          columns.read(batch, count > 1 ? MAX_VARIABLE_BYTES : Long.MAX_VALUE);
-      if (vectors != null) {
-        current = batch;
-        return new ColumnarBatch(vectors.toArray(new ColumnVector[0]), count);
-      }
-      List<Batch> parts = batch.halve();
-      for (int i = parts.size() - 1; i >= 0; i--) {
-        halves.push(parts.get(i));
-      }
-    }
-    return null;
+    List<ReadOnlyVector> vectors = batches.next(columns::read);
+    return vectors == null
+        ? null
+        : new ColumnarBatch(vectors.toArray(new ColumnVector[0]), (int) rows().cellCount());
   }
 
   /** Returns the rows that the last batch holds. */
   public Batch rows() {
-    return requireNonNull(current);
+    return batches.current();
   }
 
   @Override

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.sparkhdf5.engine.Hdf5File;
 import io.sparkhdf5.engine.error.Hdf5Exception;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.files.FileOpener;
 import io.sparkhdf5.spark.internal.files.SourceFile;
 import io.sparkhdf5.spark.internal.plan.Partition;

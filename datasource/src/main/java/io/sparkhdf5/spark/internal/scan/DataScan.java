@@ -2,8 +2,8 @@ package io.sparkhdf5.spark.internal.scan;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.column.UniqueNames;
 import io.sparkhdf5.spark.internal.files.ReadContext;
 import io.sparkhdf5.spark.internal.files.SourceFile;
@@ -108,7 +108,7 @@ final class DataScan implements Scan, Batch, SupportsReportStatistics, SupportsR
         .filter(
             name ->
                 spec.table().filterableType(List.of(name)).filter(Values::isComparable).isPresent())
-        .map(name -> Expressions.column("`" + name.replace("`", "``") + "`"))
+        .map(name -> Expressions.column(FilterColumns.quoted(name)))
         .toArray(NamedReference[]::new);
   }
 

@@ -69,7 +69,11 @@ final class FilterColumns {
 
   /** The older interface gives names as they are, dots included. */
   static Column column(String name) {
-    return col("`" + name.replace("`", "``") + "`");
+    return col(quoted(name));
+  }
+
+  static String quoted(String name) {
+    return "`" + name.replace("`", "``") + "`";
   }
 
   private static Optional<Column> compare(

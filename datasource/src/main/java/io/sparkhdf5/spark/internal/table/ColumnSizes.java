@@ -1,8 +1,9 @@
 package io.sparkhdf5.spark.internal.table;
 
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.column.ColumnSet;
+import io.sparkhdf5.spark.internal.column.SparkTypes;
 import io.sparkhdf5.spark.internal.column.Variable;
 import io.sparkhdf5.spark.internal.column.WideColumns;
 import io.sparkhdf5.spark.internal.frame.Frame;
@@ -10,7 +11,6 @@ import io.sparkhdf5.spark.internal.predicate.Values;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
-import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 
@@ -32,16 +32,11 @@ final class ColumnSizes {
     if (column.set() instanceof WideColumns wide) {
       return LongStream.of(wide.innerShape()).boxed().toList();
     }
-    int depth = 0;
-    for (DataType type = column.field().dataType();
-        type instanceof ArrayType array;
-        type = array.elementType()) {
-      depth++;
-    }
+
     return variables(column).stream()
         .limit(1)
         .flatMap(variable -> variable.trailing().stream())
-        .limit(depth)
+        .limit(SparkTypes.arrayDepth(column.field().dataType()))
         .map(IndexSet::count)
         .toList();
   }

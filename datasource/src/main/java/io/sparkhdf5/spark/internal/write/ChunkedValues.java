@@ -1,11 +1,11 @@
 package io.sparkhdf5.spark.internal.write;
 
 import io.sparkhdf5.engine.filter.Bytes;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.type.Datatype;
 import io.sparkhdf5.engine.write.DatasetSpec;
 import io.sparkhdf5.engine.write.DatasetWriter;
 import io.sparkhdf5.engine.write.GroupWriter;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.layout.StoredTypes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,8 +1,8 @@
 package io.sparkhdf5.spark.internal.write;
 
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.layout.StoredTypes;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package io.sparkhdf5.spark.internal.write;
 
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.spark.internal.files.HadoopSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
@@ -33,7 +34,7 @@ final class JobCommit implements BatchWrite {
   JobCommit(SparkSession session, WriteJob job) {
     this.session = session;
     this.job = job;
-    configuration = JobFiles.configuration(session, job.options().map());
+    configuration = HadoopSettings.forOptions(session, job.options().map());
     try {
       files = new JobFiles(job, configuration);
       driver = Attempt.of(job, configuration, 0, 0);

@@ -1,7 +1,6 @@
 package io.sparkhdf5.spark.internal.write;
 
 import io.sparkhdf5.engine.write.Hdf5Writer;
-import io.sparkhdf5.spark.internal.options.OptionMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.SparkSession;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,20 +36,6 @@ final class JobFiles {
     fileSystem = folder.getFileSystem(configuration);
     aside = new Path(folder, ASIDE_PREFIX + job.id());
     folderIsNew = !fileSystem.exists(folder);
-  }
-
-  /** As with Spark's own sources, an option can set credentials or a committer for one write. */
-  static Configuration configuration(SparkSession session, OptionMap options) {
-    Configuration configuration = session.sessionState().newHadoopConf();
-    options
-        .asMap()
-        .forEach(
-            (key, value) -> {
-              if (value != null && key.contains(".")) {
-                configuration.set(key, value);
-              }
-            });
-    return configuration;
   }
 
   /** Hadoop would take what precedes a colon in a name for a scheme. */

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.expr;
 
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.spark.internal.column.UniqueNames;
+import io.sparkhdf5.spark.internal.files.HadoopSettings;
 import io.sparkhdf5.spark.internal.layout.StoredTypes;
 import io.sparkhdf5.spark.internal.options.OptionMap;
 import io.sparkhdf5.spark.internal.predicate.Values;
@@ -89,7 +90,7 @@ public final class Save {
 
   private void run(SaveMode mode) throws IOException {
     checkColumns();
-    Configuration configuration = JobFiles.configuration(session, new OptionMap(settings));
+    Configuration configuration = HadoopSettings.forOptions(session, new OptionMap(settings));
     Path given =
         new Path(
             Optional.ofNullable(settings.get("path"))

@@ -1,6 +1,7 @@
 package io.sparkhdf5.spark.internal.write;
 
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.spark.internal.files.FolderColumns;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one attempt's rows, a file at a time, where the committer keeps them out of sight. */
 final class TaskWriter implements DataWriter<InternalRow> {
-  private static final String NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__";
+
   private static final Pattern ESCAPED =
       Pattern.compile("[\\x00-\\x1F\\x7F\"#%'*/:=?\\\\{\\[\\]^]");
 
@@ -130,7 +131,7 @@ final class TaskWriter implements DataWriter<InternalRow> {
       relative
           .append(escape(job.folderKeys().get(i)))
           .append('=')
-          .append(value.isEmpty() ? NULL_FOLDER : escape(value))
+          .append(value.isEmpty() ? FolderColumns.NULL_VALUE : escape(value))
           .append('/');
     }
     files.add(relative.append(name).toString());

@@ -1,9 +1,9 @@
 package io.sparkhdf5.spark.internal.write;
 
 import io.sparkhdf5.engine.filter.Bytes;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.type.Datatype;
 import io.sparkhdf5.engine.write.Types;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.column.SparkTypes;
 import io.sparkhdf5.spark.internal.layout.StoredTypes;
 import java.io.Closeable;
@@ -52,7 +52,7 @@ final class UniformArrays implements Closeable {
     this.encoder = encoder;
     this.minCellsPerChunk = minCellsPerChunk;
     this.spillFolder = spillFolder;
-    shape = new long[StoredTypes.arrayDepth(type)];
+    shape = new long[SparkTypes.arrayDepth(type)];
     DataType element = SparkTypes.unnest(type, shape.length);
     elementType = StoredTypes.of(element);
     elementWriter = encoder.writerOf(element);

@@ -4,7 +4,7 @@ import io.sparkhdf5.engine.internal.format.AddressSpace;
 import io.sparkhdf5.engine.internal.format.Cursor;
 import io.sparkhdf5.engine.internal.format.ElementArray;
 import io.sparkhdf5.engine.layout.StoredChunk;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import io.sparkhdf5.engine.internal.format.DataLayoutMessage;
 import io.sparkhdf5.engine.internal.format.ExtensibleArray;
 import io.sparkhdf5.engine.internal.format.FixedArray;
 import io.sparkhdf5.engine.layout.StoredChunk;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import java.util.List;
 import java.util.function.Predicate;
 

@@ -1,8 +1,8 @@
 package io.sparkhdf5.engine.internal.chunk;
 
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
+import io.sparkhdf5.internal.Saturating;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,7 @@
 package io.sparkhdf5.engine.internal.filter;
 
 import io.sparkhdf5.engine.filter.Bytes;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import io.sparkhdf5.engine.internal.io.LittleEndian;
 
 /**
  * Interleaves bit planes back into elements, on one thread.
@@ -15,9 +13,6 @@ import java.nio.ByteOrder;
 public final class BitShuffle {
   /** Elements are shuffled in groups of this many, which fill a byte of each row. */
   public static final int GROUP = 8;
-
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final long[] words = new long[Byte.SIZE];
   private byte[] planes = new byte[0];
@@ -48,11 +43,11 @@ public final class BitShuffle {
     int column = 0;
     for (; column + Long.BYTES <= rowSize; column += Long.BYTES) {
       for (int row = 0; row < Byte.SIZE; row++) {
-        words[row] = (long) LONGS.get(rows, from + row * rowSize + column);
+        words[row] = LittleEndian.getLong(rows, from + row * rowSize + column);
       }
       transpose(words);
       for (int i = 0; i < Long.BYTES; i++) {
-        LONGS.set(plane, to + (column + i) * GROUP, words[i]);
+        LittleEndian.putLong(plane, to + (column + i) * GROUP, words[i]);
       }
     }
     int left = rowSize - column;
@@ -62,7 +57,7 @@ public final class BitShuffle {
       }
       transpose(words);
       for (int i = 0; i < left; i++) {
-        LONGS.set(plane, to + (column + i) * GROUP, words[i]);
+        LittleEndian.putLong(plane, to + (column + i) * GROUP, words[i]);
       }
     }
   }

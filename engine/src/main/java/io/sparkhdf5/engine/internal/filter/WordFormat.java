@@ -1,8 +1,6 @@
 package io.sparkhdf5.engine.internal.filter;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import io.sparkhdf5.engine.internal.io.LittleEndian;
 
 /**
  * How a decoder that computes in longs lays its values out in a chunk.
@@ -10,9 +8,6 @@ import java.nio.ByteOrder;
  * @param size how many of a value's low bytes are stored: 1, 2, 4 or 8
  */
 public record WordFormat(int size, boolean bigEndian) {
-  private static final VarHandle SHORTS = littleEndianView(short[].class);
-  private static final VarHandle INTS = littleEndianView(int[].class);
-  private static final VarHandle LONGS = littleEndianView(long[].class);
 
   public WordFormat {
     if (!isWordSize(size)) {
@@ -30,9 +25,9 @@ public record WordFormat(int size, boolean bigEndian) {
     long word = bigEndian ? Long.reverseBytes(value) >>> (Long.SIZE - 8 * size) : value;
     switch (size) {
       case 1 -> target[offset] = (byte) word;
-      case 2 -> SHORTS.set(target, offset, (short) word);
-      case 4 -> INTS.set(target, offset, (int) word);
-      default -> LONGS.set(target, offset, word);
+      case 2 -> LittleEndian.putShort(target, offset, (short) word);
+      case 4 -> LittleEndian.putInt(target, offset, (int) word);
+      default -> LittleEndian.putLong(target, offset, word);
     }
   }
 
@@ -47,25 +42,23 @@ public record WordFormat(int size, boolean bigEndian) {
       case 2 -> {
         for (int i = 0; i < count; i++) {
           short word = (short) values[from + i];
-          SHORTS.set(target, offset + 2 * i, bigEndian ? Short.reverseBytes(word) : word);
+          LittleEndian.putShort(
+              target, offset + 2 * i, bigEndian ? Short.reverseBytes(word) : word);
         }
       }
       case 4 -> {
         for (int i = 0; i < count; i++) {
           int word = (int) values[from + i];
-          INTS.set(target, offset + 4 * i, bigEndian ? Integer.reverseBytes(word) : word);
+          LittleEndian.putInt(
+              target, offset + 4 * i, bigEndian ? Integer.reverseBytes(word) : word);
         }
       }
       default -> {
         for (int i = 0; i < count; i++) {
           long word = values[from + i];
-          LONGS.set(target, offset + 8 * i, bigEndian ? Long.reverseBytes(word) : word);
+          LittleEndian.putLong(target, offset + 8 * i, bigEndian ? Long.reverseBytes(word) : word);
         }
       }
     }
-  }
-
-  private static VarHandle littleEndianView(Class<?> arrayType) {
-    return MethodHandles.byteArrayViewVarHandle(arrayType, ByteOrder.LITTLE_ENDIAN);
   }
 }

@@ -1,8 +1,8 @@
 package io.sparkhdf5.engine.internal.format;
 
 import io.sparkhdf5.engine.filter.Bytes;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.type.Datatype;
+import io.sparkhdf5.internal.Saturating;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.sparkhdf5.engine.internal.format;
 
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package io.sparkhdf5.engine.internal.format;
 
 import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import java.util.Arrays;
 
 /** The shape of a dataset or attribute. A scalar and a null dataspace both have no axes. */

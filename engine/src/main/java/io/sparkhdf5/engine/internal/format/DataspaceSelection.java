@@ -3,7 +3,7 @@ package io.sparkhdf5.engine.internal.format;
 import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.space.IndexSet;
 import io.sparkhdf5.engine.space.Region;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

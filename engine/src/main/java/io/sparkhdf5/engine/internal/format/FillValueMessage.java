@@ -1,6 +1,8 @@
 package io.sparkhdf5.engine.internal.format;
 
+import io.sparkhdf5.engine.error.CorruptFileException;
 import io.sparkhdf5.engine.filter.Bytes;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -23,6 +25,29 @@ public record FillValueMessage(Optional<Bytes> value, boolean neverWritten) {
                 new FillValueMessage(
                     header.find(MessageType.OLD_FILL_VALUE).flatMap(FillValueMessage::sized),
                     false));
+  }
+
+  /** Returns the value, once it is known to be one element. */
+  public Optional<Bytes> valueOfSize(int elementSize) {
+    if (value.filter(stored -> stored.length() != elementSize).isPresent()) {
+      throw new CorruptFileException("its fill value is not the size of its datatype");
+    }
+    return value;
+  }
+
+  /** Fills whole elements as a reader is to see cells that were never written. */
+  public void fill(byte[] target, int offset, int length, int elementSize) {
+    Bytes element = neverWritten ? null : valueOfSize(elementSize).orElse(null);
+    if (element == null || length == 0) {
+      Arrays.fill(target, offset, offset + length, (byte) 0);
+      return;
+    }
+    System.arraycopy(element.array(), element.offset(), target, offset, elementSize);
+    for (int done = elementSize; done < length; ) {
+      int more = Math.min(done, length - done);
+      System.arraycopy(target, offset, target, offset + done, more);
+      done += more;
+    }
   }
 
   private static FillValueMessage read(Cursor message) {

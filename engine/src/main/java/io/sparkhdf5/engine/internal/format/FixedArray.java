@@ -1,6 +1,6 @@
 package io.sparkhdf5.engine.internal.format;
 
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import org.jspecify.annotations.Nullable;
 
 /** The index of a dataset whose maximum shape is fixed. */

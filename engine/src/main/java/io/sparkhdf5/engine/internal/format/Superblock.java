@@ -21,6 +21,10 @@ public record Superblock(
   private static final int FIRST_USER_BLOCK_SIZE = 512;
   private static final int WRITE_ACCESS_FLAGS = 0b101;
 
+  public static byte[] signature() {
+    return SIGNATURE.clone();
+  }
+
   /** Returns where the signature is: at 0, or after a user block. Empty if there is none. */
   public static OptionalLong locate(Input input, BlockCache cache) {
     byte[] found = new byte[SIGNATURE.length];

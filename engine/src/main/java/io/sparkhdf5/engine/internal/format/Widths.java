@@ -3,7 +3,7 @@ package io.sparkhdf5.engine.internal.format;
 /** The bytes that a file gives to each address ("offset") and to each length. */
 public record Widths(int address, int length) {
   /** Returns the fewest bytes that hold {@code value}. */
-  static int toHold(long value) {
+  public static int toHold(long value) {
     return Math.max(1, (71 - Long.numberOfLeadingZeros(value)) / 8);
   }
 

@@ -5,7 +5,7 @@ import io.sparkhdf5.engine.internal.format.ExternalFileSlot;
 import io.sparkhdf5.engine.internal.io.Input;
 import io.sparkhdf5.engine.internal.object.Companions;
 import io.sparkhdf5.engine.internal.object.OpenFile;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

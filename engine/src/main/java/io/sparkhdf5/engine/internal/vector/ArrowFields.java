@@ -63,7 +63,7 @@ public final class ArrowFields {
   }
 
   /** Returns the members of a compound, or the parts of a complex number. */
-  static List<Datatype.Compound.Member> members(Datatype type) {
+  public static List<Datatype.Compound.Member> members(Datatype type) {
     return type instanceof Datatype.Complex complex
         ? List.of(
             new Datatype.Compound.Member("r", 0, complex.part()),

@@ -2,8 +2,8 @@ package io.sparkhdf5.engine.internal.vector;
 
 import io.sparkhdf5.engine.internal.format.HeapObjects;
 import io.sparkhdf5.engine.internal.io.ScratchBuffer;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.type.Datatype;
+import io.sparkhdf5.internal.Saturating;
 
 /** Adds up the variable-length bytes that elements point to, without reading them. */
 public final class HeapUse {

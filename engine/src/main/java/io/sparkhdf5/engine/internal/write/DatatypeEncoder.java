@@ -2,11 +2,12 @@ package io.sparkhdf5.engine.internal.write;
 
 import io.sparkhdf5.engine.error.InvalidRequestException;
 import io.sparkhdf5.engine.error.UnsupportedFeatureException;
+import io.sparkhdf5.engine.internal.format.Widths;
 import io.sparkhdf5.engine.internal.io.Limits;
+import io.sparkhdf5.engine.internal.vector.ArrowFields;
 import io.sparkhdf5.engine.type.Datatype;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 
 /** Describes a type as a datatype message. Text is marked as UTF-8. */
 final class DatatypeEncoder {
@@ -68,11 +69,7 @@ final class DatatypeEncoder {
 
   /** Only HDF5 2.0 has a class for complex numbers, so they are stored as h5py stores them. */
   static Datatype.Compound asCompound(Datatype.Complex type) {
-    return new Datatype.Compound(
-        type.size(),
-        List.of(
-            new Datatype.Compound.Member("r", 0, type.part()),
-            new Datatype.Compound.Member("i", type.part().size(), type.part())));
+    return new Datatype.Compound(type.size(), ArrowFields.members(type));
   }
 
   private static Block start(int typeClass, int version, int bits, Datatype type) {
@@ -122,7 +119,7 @@ final class DatatypeEncoder {
       }
       end = member.offset() + member.type().size();
     }
-    int offsetWidth = (39 - Integer.numberOfLeadingZeros(type.size())) / 8;
+    int offsetWidth = Widths.toHold(type.size());
     Block message = start(6, PACKED, type.members().size(), type);
     for (Datatype.Compound.Member member : type.members()) {
       message

@@ -1,10 +1,9 @@
 package io.sparkhdf5.engine.internal.write;
 
 import io.sparkhdf5.engine.error.InvalidRequestException;
-import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.format.FillValueMessage;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.type.Datatype;
+import io.sparkhdf5.internal.Saturating;
 import java.util.Arrays;
 
 /** What a new dataset is, whatever its storage. */
@@ -17,14 +16,7 @@ public record Definition(
 
   /** Sets every element of an array to the fill value. */
   void fill(byte[] elements) {
-    Bytes value = fill.neverWritten() ? null : fill.value().orElse(null);
-    if (value == null) {
-      Arrays.fill(elements, (byte) 0);
-      return;
-    }
-    for (int at = 0; at < elements.length; at += value.length()) {
-      System.arraycopy(value.array(), value.offset(), elements, at, value.length());
-    }
+    fill.fill(elements, 0, elements.length, type.size());
   }
 
   InvalidRequestException tooManyValues() {

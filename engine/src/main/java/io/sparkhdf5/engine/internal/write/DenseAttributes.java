@@ -1,5 +1,6 @@
 package io.sparkhdf5.engine.internal.write;
 
+import io.sparkhdf5.engine.internal.format.BTreeV2;
 import io.sparkhdf5.engine.internal.format.Cursor;
 import io.sparkhdf5.engine.internal.format.Lookup3;
 import java.util.ArrayList;
@@ -13,8 +14,7 @@ import java.util.Map;
  * of a fractal heap, which therefore needs no blocks, and both B-trees are a single leaf.
  */
 final class DenseAttributes {
-  private static final int HUGE_OBJECTS = 1;
-  private static final int ATTRIBUTE_NAMES = 8;
+
   private static final int HUGE_ID = 0x10;
   private static final int MIN_NODE_SIZE = 512;
 
@@ -40,12 +40,13 @@ final class DenseAttributes {
     Block index = new Block();
     names.forEach(name -> index.u8(HUGE_ID).unsigned(name.id(), 7).u8(0).u32(0).u32(name.hash()));
     long heap =
-        heap(output, tree(output, HUGE_OBJECTS, objects, names.size()), names.size(), total);
+        heap(
+            output, tree(output, BTreeV2.HUGE_OBJECTS, objects, names.size()), names.size(), total);
     return new Block()
         .u8(0)
         .u8(0)
         .u64(heap)
-        .u64(tree(output, ATTRIBUTE_NAMES, index, names.size()));
+        .u64(tree(output, BTreeV2.ATTRIBUTE_NAMES, index, names.size()));
   }
 
   private static long tree(Output output, int type, Block records, int count) {

@@ -2,6 +2,7 @@ package io.sparkhdf5.engine.internal.write;
 
 import io.sparkhdf5.engine.error.Hdf5Exception;
 import io.sparkhdf5.engine.internal.format.Cursor;
+import io.sparkhdf5.engine.internal.format.Superblock;
 import io.sparkhdf5.engine.layout.FilterInfo;
 import io.sparkhdf5.engine.layout.VirtualSource;
 import java.nio.channels.FileChannel;
@@ -12,7 +13,6 @@ import java.util.function.Supplier;
 
 /** A file in the making: values are written as they come, then the headers, then the superblock. */
 public final class NewFile implements AutoCloseable {
-  private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1A, '\n'};
 
   private final Output output;
   private final ChunkCompressor compressor = new ChunkCompressor();
@@ -32,7 +32,7 @@ public final class NewFile implements AutoCloseable {
 
   private static Block superblock(long end, long rootAddress) {
     return new Block()
-        .bytes(SIGNATURE)
+        .bytes(Superblock.signature())
         .u8(2)
         .u8(8)
         .u8(8)

@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 
 /**
@@ -45,7 +44,7 @@ record CompressedAxis(int axis, Hdf5Dataset indptr, long extent, long entryCount
 
   @Override
   public List<StructField> fields() {
-    return List.of(DataTypes.createStructField(IndexColumns.name(axis), DataTypes.LongType, false));
+    return List.of(IndexColumns.field(axis));
   }
 
   @Override

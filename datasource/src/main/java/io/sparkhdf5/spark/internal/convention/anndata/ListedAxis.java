@@ -12,14 +12,13 @@ import io.sparkhdf5.spark.internal.vector.ReadOnlyVector;
 import java.io.Reader;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 
 /** The axis of a sparse matrix whose index is stored for each entry. */
 record ListedAxis(int axis, Hdf5Dataset indices, long extent) implements ColumnSet {
   @Override
   public List<StructField> fields() {
-    return List.of(DataTypes.createStructField(IndexColumns.name(axis), DataTypes.LongType, false));
+    return List.of(IndexColumns.field(axis));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.sparkhdf5.spark.internal.convention.cf;
 
 import io.sparkhdf5.spark.internal.column.Numbers;
 import io.sparkhdf5.spark.internal.convention.TextVector;
+import io.sparkhdf5.spark.internal.predicate.Values;
 import io.sparkhdf5.spark.internal.vector.ReadOnlyVector;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -15,8 +16,6 @@ import java.util.regex.Pattern;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +91,7 @@ record TimeUnits(long unit, long reference, ModelCalendar calendar) {
   }
 
   private IntToLongFunction times(ReadOnlyVector numbers) {
-    if (numbers.dataType() instanceof FloatType || numbers.dataType() instanceof DoubleType) {
+    if (Values.isReal(numbers.dataType())) {
       IntToDoubleFunction reals = Numbers.reals(numbers);
       return row -> numbers.isNullAt(row) ? NO_TIME : afterReal(reals.applyAsDouble(row));
     }

@@ -1,7 +1,7 @@
 package io.sparkhdf5.spark.internal.convention.dimension;
 
 import io.sparkhdf5.engine.space.IndexSet;
-import io.sparkhdf5.engine.space.Saturating;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.column.Variable;
 import io.sparkhdf5.spark.internal.convention.FrameRequest;
 import io.sparkhdf5.spark.internal.frame.SlicedAxes;

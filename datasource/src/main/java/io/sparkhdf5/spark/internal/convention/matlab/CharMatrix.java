@@ -1,9 +1,9 @@
 package io.sparkhdf5.spark.internal.convention.matlab;
 
 import io.sparkhdf5.engine.space.Batch;
-import io.sparkhdf5.engine.space.Saturating;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.type.Datatype;
+import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.column.Decoding;
 import io.sparkhdf5.spark.internal.column.Numbers;
 import io.sparkhdf5.spark.internal.convention.TextVector;

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
 import org.apache.spark.sql.types.StructField;
@@ -51,11 +50,7 @@ public final class RecordBlock implements ColumnSet {
 
   @Override
   public List<StructField> fields() {
-    return members.stream()
-        .map(
-            member ->
-                DataTypes.createStructField(member.name(), SparkTypes.of(member.type()), true))
-        .toList();
+    return SparkTypes.fieldsOf(members);
   }
 
   /** The attributes of a table of records speak of its storage, and not of one column. */

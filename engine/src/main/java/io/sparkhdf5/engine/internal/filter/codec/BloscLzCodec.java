@@ -2,9 +2,7 @@ package io.sparkhdf5.engine.internal.filter.codec;
 
 import io.sparkhdf5.engine.error.CorruptFileException;
 import io.sparkhdf5.engine.filter.Bytes;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import io.sparkhdf5.engine.internal.io.LittleEndian;
 
 /**
  * BloscLZ, the default codec of Blosc, which no Java library offers.
@@ -15,8 +13,6 @@ import java.nio.ByteOrder;
  * such distance is extended by two more bytes.
  */
 public final class BloscLzCodec implements BlockCodec {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
   private static final int LOW_BITS = 0x1F;
   private static final int LONG_MATCH = 7;
@@ -73,7 +69,7 @@ public final class BloscLzCodec implements BlockCodec {
     int from = at - distance;
     if (length <= SHORT_MATCH && distance >= Long.BYTES && limit - at >= SHORT_MATCH) {
       for (int i = 0; i < length; i += Long.BYTES) {
-        LONGS.set(bytes, at + i, (long) LONGS.get(bytes, from + i));
+        LittleEndian.putLong(bytes, at + i, LittleEndian.getLong(bytes, from + i));
       }
       return;
     }

@@ -2,19 +2,13 @@ package io.sparkhdf5.engine.internal.filter.vbz;
 
 import io.sparkhdf5.engine.error.CorruptFileException;
 import io.sparkhdf5.engine.filter.Bytes;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import io.sparkhdf5.engine.internal.io.LittleEndian;
 
 /**
  * Integers of varying width: a 2-bit width code for each, lowest bits first, and then the values,
  * packed and little-endian.
  */
 final class StreamVByte {
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle SHORTS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
   // The width in bits for each code, a byte each.
   private static final int BYTE_WIDTHS = 32 << 24 | 24 << 16 | 16 << 8 | 8;
@@ -64,9 +58,9 @@ final class StreamVByte {
       bit += width;
       value = differences ? value + (stored >>> 1 ^ -(stored & 1)) : stored;
       if (integerSize == Short.BYTES) {
-        SHORTS.set(target, Short.BYTES * i, (short) value);
+        LittleEndian.putShort(target, Short.BYTES * i, (short) value);
       } else if (integerSize == Integer.BYTES) {
-        INTS.set(target, Integer.BYTES * i, value);
+        LittleEndian.putInt(target, Integer.BYTES * i, value);
       } else {
         target[i] = (byte) value;
       }
@@ -79,7 +73,7 @@ final class StreamVByte {
   /** Reads four bytes, with zeros for those at or past {@code end}. */
   private static long wordAt(byte[] source, long at, int end) {
     if (at + Integer.BYTES <= end) {
-      return Integer.toUnsignedLong((int) INTS.get(source, (int) at));
+      return Integer.toUnsignedLong(LittleEndian.getInt(source, (int) at));
     }
     long word = 0;
     for (int i = 0; at + i < end; i++) {

@@ -1,9 +1,7 @@
 package io.sparkhdf5.engine.internal.filter.zfp;
 
 import io.sparkhdf5.engine.filter.Bytes;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import io.sparkhdf5.engine.internal.io.LittleEndian;
 
 /**
  * Reads a bit stream in which each byte's least significant bit comes first.
@@ -14,9 +12,6 @@ import java.nio.ByteOrder;
 final class LsbBitReader {
   /** The most bits that one call reads. */
   static final int MAX_WIDTH = 57;
-
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final byte[] bytes;
   private final int end;
@@ -72,7 +67,8 @@ final class LsbBitReader {
 
   private long window() {
     long index = position >>> 3;
-    long word = index <= end - Long.BYTES ? (long) LONGS.get(bytes, (int) index) : lastWord(index);
+    long word =
+        index <= end - Long.BYTES ? LittleEndian.getLong(bytes, (int) index) : lastWord(index);
     return word >>> (position & 7);
   }
 

@@ -1,4 +1,4 @@
-package io.sparkhdf5.engine.space;
+package io.sparkhdf5.internal;
 
 /** Arithmetic on sizes that stops at {@link Long#MAX_VALUE}, since extents may be astronomical. */
 public final class Saturating {

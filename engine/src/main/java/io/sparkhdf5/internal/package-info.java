@@ -1,0 +1,5 @@
+/** What the engine and the connector share. It is not API. */
+@NullMarked
+package io.sparkhdf5.internal;
+
+import org.jspecify.annotations.NullMarked;
