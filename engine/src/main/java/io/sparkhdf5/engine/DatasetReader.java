@@ -77,7 +77,11 @@ public final class DatasetReader implements AutoCloseable {
         () -> {
           HeapObjects heap = cells.restartHeap(fileHeap);
           Elements elements = Elements.packed(gather(batch), elementSize);
-          if (maxVariableBytes < Long.MAX_VALUE && HeapUse.of(type, elements) > maxVariableBytes) {
+          long limit = Math.min(maxVariableBytes, Limits.MAX_VARIABLE_BYTES);
+          if (HeapUse.exceeds(type, elements, heap, limit)) {
+            if (maxVariableBytes == Long.MAX_VALUE) {
+              throw Limits.tooLarge("its strings and sequences", limit);
+            }
             return false;
           }
           decoder.decode(elements, vector, heap);

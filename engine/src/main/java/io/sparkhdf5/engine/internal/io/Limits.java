@@ -22,7 +22,35 @@ public final class Limits {
   /** The most sources of one virtual dataset, and the most rows of one irregular mapping. */
   public static final int MAX_VIRTUAL_PARTS = 4_000_000;
 
+  /**
+   * How often, on average, the mappings of nested virtual datasets may cover each cell that is
+   * read.
+   */
+  public static final int MAX_VIRTUAL_OVERLAP = 1024;
+
+  /** The most that the strings and sequences of one batch, or of one cell, may take. */
+  public static final long MAX_VARIABLE_BYTES = shareOfHeap(4);
+
+  /** The most that the values of an attribute may take. Each of them becomes an object. */
+  public static final long MAX_ATTRIBUTE_BYTES = shareOfHeap(32);
+
   private Limits() {}
+
+  private static long shareOfHeap(int divisor) {
+    return Math.min(MAX_ARRAY_SIZE, Runtime.getRuntime().maxMemory() / divisor);
+  }
+
+  /** Describes a size above a limit that follows from the heap. */
+  public static UnsupportedFeatureException tooLarge(String what, long limit) {
+    return new UnsupportedFeatureException(
+        what
+            + " take more than "
+            + limit
+            + " bytes"
+            + (limit < MAX_ARRAY_SIZE
+                ? ", the limit in this JVM's heap; give the JVM more memory"
+                : ""));
+  }
 
   /** Checks that {@code size} bytes fit one array, and leave room in this JVM's heap. */
   public static int arraySize(long size, Object what) {

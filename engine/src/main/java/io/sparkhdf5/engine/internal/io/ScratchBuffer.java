@@ -9,7 +9,11 @@ public final class ScratchBuffer {
   public byte[] reserve(long size) {
     if (size > array.length) {
       int needed = Limits.arraySize(size, "reading these values at once");
-      array = Arrays.copyOf(array, Math.max(needed, (int) Math.min(2L * array.length, 64 << 20)));
+      // A large array grows by less, yet by enough that appending to it stays linear.
+      long step = Math.min(array.length, Math.max(32 << 20, array.length / 8));
+      array =
+          Arrays.copyOf(
+              array, (int) Math.max(needed, Math.min(array.length + step, Limits.MAX_ARRAY_SIZE)));
     }
     return array;
   }

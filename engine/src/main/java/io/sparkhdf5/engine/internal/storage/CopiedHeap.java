@@ -2,6 +2,7 @@ package io.sparkhdf5.engine.internal.storage;
 
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.format.HeapObjects;
+import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.internal.io.LittleEndian;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +14,11 @@ final class CopiedHeap implements HeapObjects {
   /** Inside the superblock, where no real collection can be. */
   private static final int ADDRESS = 1;
 
+  private static final int OBJECT_OVERHEAD = 48;
+
   private final HeapObjects ownHeap;
   private final List<Bytes> objects = new ArrayList<>();
+  private long size;
 
   CopiedHeap(HeapObjects ownHeap) {
     this.ownHeap = ownHeap;
@@ -22,6 +26,10 @@ final class CopiedHeap implements HeapObjects {
 
   /** Keeps {@code length} values, and writes an element that points to them over zeros. */
   void add(Bytes values, long length, byte[] element, int offset) {
+    size += (long) OBJECT_OVERHEAD + values.length();
+    if (size > Limits.MAX_VARIABLE_BYTES) {
+      throw Limits.tooLarge("its strings and sequences", Limits.MAX_VARIABLE_BYTES);
+    }
     LittleEndian.putInt(element, offset, (int) length);
     element[offset + 4] = ADDRESS;
     LittleEndian.putInt(element, offset + 4 + addressWidth(), objects.size());

@@ -2,6 +2,7 @@ package io.sparkhdf5.engine.internal.storage;
 
 import io.sparkhdf5.engine.error.Hdf5Exception;
 import io.sparkhdf5.engine.internal.object.OpenFile;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -13,15 +14,15 @@ record OpenSource(String location, StoredDataset dataset, Optional<OpenFile> own
     Optional<OpenSource> open(String file, String path);
   }
 
-  static Optional<OpenSource> open(OpenFile owner, String fileName, String path, int depth) {
+  static Optional<OpenSource> open(OpenFile owner, String fileName, String path, Nesting nesting) {
     if (fileName.equals(".")) {
-      return find(owner, path, depth, Optional.empty());
+      return find(owner, path, nesting, Optional.empty());
     }
     Optional<OpenFile> file =
         owner.companions().open(fileName).map(source -> OpenFile.open(source, owner.options()));
     Optional<OpenSource> source = Optional.empty();
     try {
-      source = file.flatMap(opened -> find(opened, path, depth, file));
+      source = file.flatMap(opened -> find(opened, path, nesting, file));
       return source;
     } finally {
       if (source.isEmpty()) {
@@ -31,17 +32,27 @@ record OpenSource(String location, StoredDataset dataset, Optional<OpenFile> own
   }
 
   private static Optional<OpenSource> find(
-      OpenFile file, String path, int depth, Optional<OpenFile> ownFile) {
+      OpenFile file, String path, Nesting nesting, Optional<OpenFile> ownFile) {
     String location = file.name() + (path.startsWith("/") ? ":" : ":/") + path;
     try {
       return file.root()
           .lookUp(path)
           .optional()
           .filter(node -> node.header().isDataset())
-          .map(node -> new OpenSource(location, new StoredDataset(node, depth), ownFile));
+          .map(node -> new OpenSource(location, new StoredDataset(node, nesting), ownFile));
     } catch (Hdf5Exception e) {
       throw e.at(location);
     }
+  }
+
+  long[] shape() {
+    Map<String, long[]> shapes = dataset.nesting().shapes();
+    long[] shape = shapes.get(location);
+    if (shape == null) {
+      shape = ask(StoredDataset::shape);
+      shapes.put(location, shape);
+    }
+    return shape.clone();
   }
 
   /** Asks something of the source, and blames the source for what goes wrong. */

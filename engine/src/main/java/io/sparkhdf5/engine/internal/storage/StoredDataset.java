@@ -1,7 +1,6 @@
 package io.sparkhdf5.engine.internal.storage;
 
 import io.sparkhdf5.engine.error.CorruptFileException;
-import io.sparkhdf5.engine.error.UnsupportedFeatureException;
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.chunk.ChunkGrid;
 import io.sparkhdf5.engine.internal.chunk.ChunkIndex;
@@ -16,7 +15,6 @@ import io.sparkhdf5.engine.internal.format.MessageType;
 import io.sparkhdf5.engine.internal.format.ObjectHeader;
 import io.sparkhdf5.engine.internal.format.VirtualHeapBlock;
 import io.sparkhdf5.engine.internal.io.Input;
-import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.internal.object.Node;
 import io.sparkhdf5.engine.internal.object.OpenFile;
 import io.sparkhdf5.engine.layout.FilterInfo;
@@ -33,6 +31,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a dataset's header says. Each part is parsed when it is first asked for, so that one which
@@ -43,25 +42,19 @@ public final class StoredDataset {
 
   private final Node node;
   private final ObjectHeader header;
-  private final int virtualDepth;
+  private final Nesting nesting;
   private final Supplier<DataspaceMessage> dataspace;
   private final Supplier<Datatype> type;
   private final Supplier<DataLayoutMessage> layout;
   private final Supplier<VirtualLayout> virtual;
 
   public StoredDataset(Node node) {
-    this(node, 0);
+    this(node, Nesting.top());
   }
 
-  StoredDataset(Node node, int virtualDepth) {
-    if (virtualDepth > Limits.MAX_VIRTUAL_DEPTH) {
-      throw new UnsupportedFeatureException(
-          "virtual datasets form a cycle, or are built on one another more than "
-              + Limits.MAX_VIRTUAL_DEPTH
-              + " deep");
-    }
+  StoredDataset(Node node, Nesting nesting) {
     this.node = node;
-    this.virtualDepth = virtualDepth;
+    this.nesting = nesting;
     header = node.header();
     dataspace = Once.of(() -> new DataspaceMessage(header.require(MessageType.DATASPACE)));
     type =
@@ -126,7 +119,7 @@ public final class StoredDataset {
   }
 
   private Optional<OpenSource> openSource(String fileName, String path) {
-    return OpenSource.open(file(), fileName, path, virtualDepth + 1);
+    return OpenSource.open(file(), fileName, path, nesting.deeper());
   }
 
   public Optional<long[]> chunkShape() {
@@ -213,7 +206,7 @@ public final class StoredDataset {
           fill());
     }
     if (message instanceof DataLayoutMessage.Virtual) {
-      return newVirtualReader(type());
+      return newVirtualReader(type(), null);
     }
     return linearBytes(message)
         .<CellReader>map(
@@ -222,8 +215,12 @@ public final class StoredDataset {
         .orElseGet(this::fill);
   }
 
-  CellReader newVirtualReader(Datatype elementType) {
-    return new VirtualCells(this, virtual.get(), elementType);
+  CellReader newVirtualReader(Datatype elementType, @Nullable VirtualCells parent) {
+    return new VirtualCells(this, virtual.get(), elementType, parent);
+  }
+
+  Nesting nesting() {
+    return nesting;
   }
 
   private Optional<LinearBytes> linearBytes(DataLayoutMessage message) {

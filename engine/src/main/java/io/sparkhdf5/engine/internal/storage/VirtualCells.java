@@ -1,10 +1,12 @@
 package io.sparkhdf5.engine.internal.storage;
 
 import io.sparkhdf5.engine.error.CorruptFileException;
+import io.sparkhdf5.engine.error.UnsupportedFeatureException;
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.format.FillValueMessage;
 import io.sparkhdf5.engine.internal.format.GlobalHeap;
 import io.sparkhdf5.engine.internal.format.HeapObjects;
+import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.internal.io.LruCache;
 import io.sparkhdf5.engine.internal.io.ScratchBuffer;
 import io.sparkhdf5.engine.internal.storage.VirtualLayout.Mapping;
@@ -39,6 +41,13 @@ final class VirtualCells implements CellReader {
   private final BitSet missing = new BitSet();
   private final ScratchBuffer gathered = new ScratchBuffer();
   private final ScratchBuffer converted = new ScratchBuffer();
+
+  /** The reader of the virtual dataset that was asked for, which may be this one. */
+  private final VirtualCells top;
+
+  /** How many more cells the top's current read may take from sources, at any depth. */
+  private long allowance;
+
   private CopiedHeap heap;
 
   private Selection window;
@@ -46,7 +55,9 @@ final class VirtualCells implements CellReader {
   private int[] mappingsInWindow;
 
   /** Reads elements of {@code type}: the dataset's own, or one that does not point into a file. */
-  VirtualCells(StoredDataset dataset, VirtualLayout layout, Datatype type) {
+  VirtualCells(
+      StoredDataset dataset, VirtualLayout layout, Datatype type, @Nullable VirtualCells parent) {
+    top = parent == null ? this : parent.top;
     this.dataset = dataset;
     this.layout = layout;
     this.type = type;
@@ -100,6 +111,9 @@ final class VirtualCells implements CellReader {
     if (block.intersect(window).cellCount() != block.cellCount()) {
       expect(block);
     }
+    if (top == this) {
+      allowance = block.cellCount() * Limits.MAX_VIRTUAL_OVERLAP;
+    }
     fill.read(block, target, offset);
     // Where mappings overlap, the later one wins.
     for (int number : mappingsInWindow) {
@@ -107,6 +121,7 @@ final class VirtualCells implements CellReader {
         Selection cells = block.intersect(piece);
         Source source = cells.isEmpty() ? null : source(number);
         if (source != null) {
+          top.spend(cells.cellCount());
           byte[] elements = source.opened.ask(stored -> source.read(cells, piece));
           Stretches.forEach(
               Selection.build(block.rank(), axis -> block.axis(axis).positionsOf(cells.axis(axis))),
@@ -120,6 +135,16 @@ final class VirtualCells implements CellReader {
                       (int) count * elementSize));
         }
       }
+    }
+  }
+
+  private void spend(long cells) {
+    allowance -= cells;
+    if (allowance < 0) {
+      throw new UnsupportedFeatureException(
+          "virtual mappings cover its cells more than "
+              + Limits.MAX_VIRTUAL_OVERLAP
+              + " times over");
     }
   }
 
@@ -192,8 +217,8 @@ final class VirtualCells implements CellReader {
               sourceType, type, stored.file().name().equals(dataset.file().name()));
       ownHeap = new GlobalHeap(stored.file().space());
       cells =
-          passesThrough
-              ? stored.newVirtualReader(type)
+          stored.layout() == Layout.VIRTUAL
+              ? stored.newVirtualReader(sourceType, VirtualCells.this)
               : stored.newReader(CACHE_SIZE_PER_SOURCE, Optional.empty());
     }
 

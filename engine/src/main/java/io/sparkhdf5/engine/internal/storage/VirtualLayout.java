@@ -136,7 +136,7 @@ final class VirtualLayout {
         .map(
             opened -> {
               try (opened) {
-                return opened.ask(StoredDataset::shape);
+                return opened.shape();
               }
             });
   }

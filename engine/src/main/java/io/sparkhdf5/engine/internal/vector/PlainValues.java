@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.format.GlobalHeap;
+import io.sparkhdf5.engine.internal.format.HeapObjects;
+import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.internal.object.OpenFile;
 import io.sparkhdf5.engine.space.Region;
 import io.sparkhdf5.engine.space.RegionReference;
@@ -29,9 +31,13 @@ public final class PlainValues {
   /** Decodes a few elements, such as those of an attribute. */
   public static List<@Nullable Object> decode(Datatype type, Bytes elements, OpenFile file) {
     Elements in = Elements.packed(elements, type.size());
+    HeapObjects heap = new GlobalHeap(file.space());
+    if (HeapUse.exceeds(type, in, heap, Limits.MAX_ATTRIBUTE_BYTES - elements.length())) {
+      throw Limits.tooLarge("its values", Limits.MAX_ATTRIBUTE_BYTES);
+    }
     try (FieldVector vector =
         ArrowFields.of("value", type).createVector(Vectors.sharedAllocator())) {
-      ElementDecoder.of(type, file).decode(in, vector, new GlobalHeap(file.space()));
+      ElementDecoder.of(type, file).decode(in, vector, heap);
       return range(type, vector, 0, in.count());
     }
   }

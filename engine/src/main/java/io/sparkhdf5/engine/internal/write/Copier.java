@@ -188,7 +188,7 @@ public final class Copier {
                 Saturating.multiply(block.cellCount(), type.size()), "a piece of the dataset")];
     cells.expect(block);
     cells.read(block, elements, 0);
-    relocator.relocate(type, elements, 0, (int) block.cellCount(), oldHeap);
+    relocator.relocate(type, elements, oldHeap);
     return elements;
   }
 

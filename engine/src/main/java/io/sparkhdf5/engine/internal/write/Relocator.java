@@ -6,7 +6,10 @@ import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.format.Cursor;
 import io.sparkhdf5.engine.internal.format.HeapObjects;
 import io.sparkhdf5.engine.internal.format.Widths;
+import io.sparkhdf5.engine.internal.io.Limits;
 import io.sparkhdf5.engine.internal.io.LittleEndian;
+import io.sparkhdf5.engine.internal.vector.Elements;
+import io.sparkhdf5.engine.internal.vector.HeapUse;
 import io.sparkhdf5.engine.type.Datatype;
 import java.util.Arrays;
 import java.util.Map;
@@ -44,11 +47,20 @@ final class Relocator {
   /** Returns a copy of some elements for the new file. */
   Bytes relocated(Datatype type, Bytes elements, HeapObjects oldHeap) {
     byte[] copy = elements.toArray();
-    relocate(type, copy, 0, copy.length / type.size(), oldHeap);
+    relocate(type, copy, oldHeap);
     return Bytes.of(copy);
   }
 
-  void relocate(Datatype type, byte[] elements, int offset, int count, HeapObjects oldHeap) {
+  void relocate(Datatype type, byte[] elements, HeapObjects oldHeap) {
+    Elements all = Elements.packed(Bytes.of(elements), type.size());
+    if (HeapUse.exceeds(type, all, oldHeap, Limits.MAX_VARIABLE_BYTES)) {
+      throw Limits.tooLarge("its strings and sequences", Limits.MAX_VARIABLE_BYTES);
+    }
+    relocate(type, elements, 0, all.count(), oldHeap);
+  }
+
+  private void relocate(
+      Datatype type, byte[] elements, int offset, int count, HeapObjects oldHeap) {
     if (holdsAddresses(type)) {
       for (int i = 0; i < count; i++) {
         relocateOne(type, elements, offset + i * type.size(), oldHeap);
@@ -74,8 +86,10 @@ final class Relocator {
           type instanceof Datatype.Sequence sequence
               ? sequence.element()
               : Datatype.FixedPoint.of(1, false);
-      Bytes values = relocated(item, oldHeap.valuesAt(elements, at, item.size()), oldHeap);
-      heap.putValues(values, values.length() / item.size(), elements, at);
+      byte[] values = oldHeap.valuesAt(elements, at, item.size()).toArray();
+      int length = values.length / item.size();
+      relocate(item, values, 0, length, oldHeap);
+      heap.putValues(Bytes.of(values), length, elements, at);
     }
   }
 
