@@ -49,6 +49,7 @@
     <!-- Bit twiddling reads better without a bracket around every shift. -->
     <errorprone.args>-Xplugin:ErrorProne -Xep:OperatorPrecedence:OFF</errorprone.args>
     <!-- What Spark and Arrow need opened on Java 17. -->
+    <jazzer.version>0.30.0</jazzer.version>
     <jvm.opens>
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
@@ -246,6 +247,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>${jazzer.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Has libhdf5 read what the writers wrote. Needs Debian's python3-h5py and hdf5-tools. -->
     <profile>
       <id>libhdf5</id>

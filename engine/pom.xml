@@ -13,10 +13,6 @@
   <name>spark-hdf5 engine</name>
   <description>An HDF5 reader and writer for the JVM, with no Spark, Hadoop or libhdf5 in it.</description>
 
-  <properties>
-    <jazzer.version>0.30.0</jazzer.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.arrow</groupId>
@@ -122,18 +118,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>fuzz</id>
-      <dependencies>
-        <dependency>
-          <groupId>com.code-intelligence</groupId>
-          <artifactId>jazzer</artifactId>
-          <version>${jazzer.version}</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

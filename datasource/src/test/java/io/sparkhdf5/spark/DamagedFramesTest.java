@@ -2,38 +2,22 @@ package io.sparkhdf5.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sparkhdf5.engine.CommittedDatatype;
 import io.sparkhdf5.engine.Hdf5File;
-import io.sparkhdf5.engine.ReaderOptions;
 import io.sparkhdf5.engine.error.Hdf5Exception;
 import io.sparkhdf5.engine.io.ByteSource;
 import io.sparkhdf5.engine.io.OpenOptions;
-import io.sparkhdf5.engine.space.Batch;
-import io.sparkhdf5.engine.space.Selection;
-import io.sparkhdf5.spark.internal.column.ColumnSet;
-import io.sparkhdf5.spark.internal.frame.Frame;
-import io.sparkhdf5.spark.internal.options.OptionMap;
-import io.sparkhdf5.spark.internal.options.ReadOptions;
-import io.sparkhdf5.spark.internal.predicate.Values;
-import io.sparkhdf5.spark.internal.table.Frames;
-import io.sparkhdf5.spark.internal.vector.ReadOnlyVector;
+import io.sparkhdf5.spark.fuzz.FrameFuzzer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Random;
-import java.util.stream.IntStream;
-import org.apache.spark.sql.types.DataType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Damage to a frame's metadata or values may give other values, but no unexplained exception. */
 class DamagedFramesTest {
   private static final int ROUNDS = 100;
-  private static final int MAX_ROWS = 100;
 
   @ParameterizedTest
   @CsvSource({
@@ -87,32 +71,7 @@ class DamagedFramesTest {
   private static void read(ByteSource source, String path) {
     try (Hdf5File file =
         Hdf5File.open(source, OpenOptions.defaults().withRequestSizes(512, 0, 1 << 20))) {
-      if (file.root().get(path) instanceof CommittedDatatype) {
-        return;
-      }
-      Frame frame =
-          new Frames(new ReadOptions(new OptionMap(Map.of())), OptionalInt.empty()).at(file, path);
-      long[] shape = frame.rowShape();
-      if (shape.length != 1 || shape[0] == 0) {
-        return;
-      }
-      Batch rows = Batch.of(Selection.all(Math.min(shape[0], MAX_ROWS)));
-      for (Frame.Column column : frame.columns()) {
-        DataType type = column.field().dataType();
-        column.set().verify();
-        try (ColumnSet.Reader reader =
-            column
-                .set()
-                .open(
-                    List.of(new ColumnSet.Request(column.index(), type)),
-                    variable -> ReaderOptions.defaults())) {
-          ReadOnlyVector values = reader.read(rows, Long.MAX_VALUE).get(0);
-          assertThat(values.size()).isEqualTo(rows.cellCount());
-          if (Values.isComparable(type)) {
-            IntStream.range(0, values.size()).forEach(values::get);
-          }
-        }
-      }
+      FrameFuzzer.read(file, path);
     }
   }
 
