@@ -2,6 +2,7 @@ package io.sparkhdf5.engine;
 
 import io.sparkhdf5.engine.error.InvalidRequestException;
 import io.sparkhdf5.engine.filter.Bytes;
+import io.sparkhdf5.engine.internal.filter.Planes;
 import io.sparkhdf5.engine.internal.format.GlobalHeap;
 import io.sparkhdf5.engine.internal.format.HeapObjects;
 import io.sparkhdf5.engine.internal.io.Limits;
@@ -12,6 +13,7 @@ import io.sparkhdf5.engine.internal.vector.ArrowFields;
 import io.sparkhdf5.engine.internal.vector.ElementDecoder;
 import io.sparkhdf5.engine.internal.vector.Elements;
 import io.sparkhdf5.engine.internal.vector.HeapUse;
+import io.sparkhdf5.engine.internal.vector.StructDecoder;
 import io.sparkhdf5.engine.internal.vector.Vectors;
 import io.sparkhdf5.engine.space.Batch;
 import io.sparkhdf5.engine.space.Selection;
@@ -29,6 +31,7 @@ public final class DatasetReader implements AutoCloseable {
   private final long[] shape;
   private final Datatype type;
   private final int elementSize;
+  private final boolean hasVariableLength;
   private final ElementDecoder decoder;
   private final boolean readsAhead;
   private final HeapObjects fileHeap;
@@ -43,6 +46,7 @@ public final class DatasetReader implements AutoCloseable {
     shape = stored.shape();
     type = options.view.orElseGet(dataset::type);
     elementSize = type.size();
+    hasVariableLength = type.hasVariableLength();
     if (elementSize != stored.type().size()) {
       throw new InvalidRequestException("its " + stored.type() + " cannot be viewed as " + type);
     }
@@ -76,9 +80,17 @@ public final class DatasetReader implements AutoCloseable {
     return dataset.located(
         () -> {
           HeapObjects heap = cells.restartHeap(fileHeap);
-          Elements elements = Elements.packed(gather(batch), elementSize);
+          int size = prepare(batch);
+          if (decoder instanceof StructDecoder struct && !hasVariableLength && isOneBlock(batch)) {
+            Planes planes = cells.viewShuffled(batch.blocks().get(0));
+            if (planes != null) {
+              struct.decode(planes, vector, heap);
+              return true;
+            }
+          }
+          Elements elements = Elements.packed(gather(batch, size), elementSize);
           long limit = Math.min(maxVariableBytes, Limits.MAX_VARIABLE_BYTES);
-          if (HeapUse.exceeds(type, elements, heap, limit)) {
+          if (hasVariableLength && HeapUse.exceeds(type, elements, heap, limit)) {
             if (maxVariableBytes == Long.MAX_VALUE) {
               throw Limits.tooLarge("its strings and sequences", limit);
             }
@@ -89,7 +101,12 @@ public final class DatasetReader implements AutoCloseable {
         });
   }
 
-  private Bytes gather(Batch batch) {
+  private static boolean isOneBlock(Batch batch) {
+    return batch.blocks().size() == 1 && !batch.blocks().get(0).isEmpty();
+  }
+
+  /** Checks a batch, passes on its hints, and returns the size of its stored elements. */
+  private int prepare(Batch batch) {
     for (Selection block : batch.blocks()) {
       if (!block.fitsIn(shape) || dataset.hasNullSpace()) {
         throw dataset.misfit(block);
@@ -104,7 +121,11 @@ public final class DatasetReader implements AutoCloseable {
           .filter(next -> readsAhead && next.rank() == shape.length)
           .ifPresent(cells::expectAfterwards);
     }
-    Bytes view = batch.blocks().size() == 1 && size > 0 ? cells.view(batch.blocks().get(0)) : null;
+    return size;
+  }
+
+  private Bytes gather(Batch batch, int size) {
+    Bytes view = isOneBlock(batch) ? cells.view(batch.blocks().get(0)) : null;
     if (view != null) {
       return view;
     }

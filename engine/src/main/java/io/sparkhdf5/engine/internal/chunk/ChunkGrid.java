@@ -15,6 +15,7 @@ public final class ChunkGrid {
   private final long[] shape;
   private final long[] maxShape;
   private final long[] chunkShape;
+  private final int elementSize;
   private final long chunkSize;
   private final boolean filtersEdgeChunks;
 
@@ -25,12 +26,17 @@ public final class ChunkGrid {
     if (chunkShape.length != shape.length || layout.elementSize() != elementSize) {
       throw new CorruptFileException("its chunks do not match its dataspace and datatype");
     }
+    this.elementSize = elementSize;
     chunkSize = Saturating.multiply(Saturating.product(chunkShape), elementSize);
     filtersEdgeChunks = layout.filtersEdgeChunks();
   }
 
   public int rank() {
     return shape.length;
+  }
+
+  public int elementSize() {
+    return elementSize;
   }
 
   public long[] chunkShape() {
@@ -64,7 +70,7 @@ public final class ChunkGrid {
       lastCell =
           lastCell * chunkShape[axis] + Math.min(chunkShape[axis], shape[axis] - origin[axis]) - 1;
     }
-    return (lastCell + 1) * (chunkSize / Saturating.product(chunkShape));
+    return (lastCell + 1) * elementSize;
   }
 
   long extent(int axis) {

@@ -14,37 +14,49 @@ public final class ByteShuffle {
 
   /** Unshuffles {@code input} into {@code target}. Bytes past the last whole element are copied. */
   public static void unshuffle(Bytes input, int elementSize, byte[] target, int targetOffset) {
-    byte[] planes = input.array();
-    int from = input.offset();
-    int count = input.length() / elementSize;
-    if (count == 0) {
+    Planes planes = Planes.of(input, elementSize);
+    interleave(planes, elementSize, target, targetOffset);
+    int whole = planes.count() * elementSize;
+    System.arraycopy(
+        input.array(),
+        input.offset() + whole,
+        target,
+        targetOffset + whole,
+        input.length() - whole);
+  }
+
+  static void interleave(Planes in, int size, byte[] target, int to) {
+    byte[] planes = in.array();
+    int from = in.offset();
+    int planeSize = in.planeSize();
+    int count = in.count();
+    if (count == 0 || size == 1) {
       // The element size comes from the file, and the loops below would visit every plane of it.
-      System.arraycopy(planes, from, target, targetOffset, input.length());
+      System.arraycopy(planes, from, target, to, count);
       return;
     }
     int inWords = count & ~7;
     int plane = 0;
-    if (elementSize == 2) {
-      twoPlanes(planes, from, count, target, targetOffset);
+    if (size == 2) {
+      twoPlanes(planes, from, planeSize, inWords, target, to);
       plane = 2;
     }
-    for (; plane + 4 <= elementSize; plane += 4) {
-      fourPlanes(planes, from + plane * count, count, target, targetOffset + plane, elementSize);
+    for (; plane + 4 <= size; plane += 4) {
+      fourPlanes(planes, from + plane * planeSize, planeSize, inWords, target, to + plane, size);
     }
-    for (int p = 0; p < elementSize; p++) {
-      int start = from + p * count;
+    for (int p = 0; p < size; p++) {
+      int start = from + p * planeSize;
       for (int i = p < plane ? inWords : 0; i < count; i++) {
-        target[targetOffset + i * elementSize + p] = planes[start + i];
+        target[to + i * size + p] = planes[start + i];
       }
     }
-    int whole = count * elementSize;
-    System.arraycopy(planes, from + whole, target, targetOffset + whole, input.length() - whole);
   }
 
-  private static void twoPlanes(byte[] planes, int from, int count, byte[] target, int to) {
+  private static void twoPlanes(
+      byte[] planes, int from, int planeSize, int count, byte[] target, int to) {
     for (int i = 0; i + 8 <= count; i += 8) {
       long a = LittleEndian.getLong(planes, from + i);
-      long b = LittleEndian.getLong(planes, from + count + i);
+      long b = LittleEndian.getLong(planes, from + planeSize + i);
       LittleEndian.putLong(target, to + 2 * i, spread(a & LOW_INT) | spread(b & LOW_INT) << 8);
       LittleEndian.putLong(target, to + 2 * i + 8, spread(a >>> 32) | spread(b >>> 32) << 8);
     }
@@ -57,12 +69,12 @@ public final class ByteShuffle {
   }
 
   private static void fourPlanes(
-      byte[] planes, int from, int count, byte[] target, int to, int stride) {
+      byte[] planes, int from, int planeSize, int count, byte[] target, int to, int stride) {
     for (int i = 0; i + 8 <= count; i += 8) {
       long a = LittleEndian.getLong(planes, from + i);
-      long b = LittleEndian.getLong(planes, from + count + i);
-      long c = LittleEndian.getLong(planes, from + 2 * count + i);
-      long d = LittleEndian.getLong(planes, from + 3 * count + i);
+      long b = LittleEndian.getLong(planes, from + planeSize + i);
+      long c = LittleEndian.getLong(planes, from + 2 * planeSize + i);
+      long d = LittleEndian.getLong(planes, from + 3 * planeSize + i);
       // Transpose bytes, then pairs of bytes. Each word then holds elements k and k + 4.
       long abEven = (a & EVEN_BYTES) | (b & EVEN_BYTES) << 8;
       long abOdd = (a >>> 8 & EVEN_BYTES) | (b & ~EVEN_BYTES);

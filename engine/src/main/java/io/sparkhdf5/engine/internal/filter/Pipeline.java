@@ -17,7 +17,14 @@ public final class Pipeline implements AutoCloseable {
   private final OutputBuffer first = new OutputBuffer();
   private final OutputBuffer second = new OutputBuffer();
 
+  /** The element size of the first filter if that is our own shuffle, and otherwise 0. */
+  private final int shuffledSize;
+
   public Pipeline(List<FilterInfo> filters) {
+    shuffledSize =
+        !filters.isEmpty() && ShuffleFilter.handles(filters.get(0))
+            ? filters.get(0).parameters().get(0)
+            : 0;
     this.filters = filters;
     decoders = new FilterDecoder[filters.size()];
   }
@@ -27,19 +34,34 @@ public final class Pipeline implements AutoCloseable {
    * of {@code stored}.
    */
   public Bytes decode(Bytes stored, int filterMask, int size) {
-    return decode(stored, filterMask, size, size);
+    return padded(undo(stored, filterMask, size), size, size);
   }
 
   /**
-   * As above, for a chunk that may end after its first {@code usedSize} bytes. It is then padded.
+   * As above, for a chunk of a dataset. It may end after its first {@code usedSize} bytes, and is
+   * then padded.
    */
-  public Bytes decode(Bytes stored, int filterMask, int size, int usedSize) {
+  public DecodedChunk decode(
+      Bytes stored, int filterMask, int size, int usedSize, int elementSize) {
+    boolean shuffled = (filterMask & 1) == 0 && elementSize > 1 && elementSize == shuffledSize;
+    Bytes bytes = undo(stored, shuffled ? filterMask | 1 : filterMask, size);
+    return shuffled && bytes.length() == size
+        ? new DecodedChunk(bytes, elementSize, true)
+        : new DecodedChunk(
+            padded(shuffled ? undo(bytes, ~1, size) : bytes, size, usedSize), elementSize, false);
+  }
+
+  private Bytes undo(Bytes stored, int filterMask, int size) {
     Bytes bytes = stored;
     for (int i = filters.size() - 1; i >= 0; i--) {
       if ((filterMask >>> i & 1) == 0) {
         bytes = decoder(i).decode(bytes, (first.holds(bytes) ? second : first).forChunk(size));
       }
     }
+    return bytes;
+  }
+
+  private static Bytes padded(Bytes bytes, int size, int usedSize) {
     if (bytes.length() < usedSize || bytes.length() > size) {
       throw new CorruptFileException("it decodes to " + bytes.length() + " bytes, not " + size);
     }

@@ -4,12 +4,22 @@ import io.sparkhdf5.engine.error.CorruptFileException;
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.filter.Filter;
 import io.sparkhdf5.engine.filter.FilterDecoder;
+import io.sparkhdf5.engine.layout.FilterInfo;
 
 /** Filter 2: the first byte of every element, then the second, and so on. */
 public final class ShuffleFilter implements Filter {
+  private static final int ID = 2;
+
+  /** Returns whether a filter is a valid shuffle, for which no user has a filter of their own. */
+  static boolean handles(FilterInfo filter) {
+    return filter.id() == ID
+        && filter.parameters().size() == 1
+        && FilterRegistry.find(ID).orElse(null) instanceof ShuffleFilter;
+  }
+
   @Override
   public int id() {
-    return 2;
+    return ID;
   }
 
   @Override

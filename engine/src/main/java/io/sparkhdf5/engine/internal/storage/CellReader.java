@@ -1,6 +1,7 @@
 package io.sparkhdf5.engine.internal.storage;
 
 import io.sparkhdf5.engine.filter.Bytes;
+import io.sparkhdf5.engine.internal.filter.Planes;
 import io.sparkhdf5.engine.internal.format.HeapObjects;
 import io.sparkhdf5.engine.space.Selection;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ public interface CellReader extends AutoCloseable {
    * Returns a block's elements without a copy, if they lie in a row. They last until the next call.
    */
   default @Nullable Bytes view(Selection block) {
+    return null;
+  }
+
+  /** As {@link #view}, for elements that are still shuffled. */
+  default @Nullable Planes viewShuffled(Selection block) {
     return null;
   }
 

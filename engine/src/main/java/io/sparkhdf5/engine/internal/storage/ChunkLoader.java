@@ -8,6 +8,7 @@ import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.chunk.ChunkGrid;
 import io.sparkhdf5.engine.internal.chunk.ChunkIndex;
 import io.sparkhdf5.engine.internal.chunk.ChunkQuery;
+import io.sparkhdf5.engine.internal.filter.DecodedChunk;
 import io.sparkhdf5.engine.internal.filter.Pipeline;
 import io.sparkhdf5.engine.internal.io.BufferCache;
 import io.sparkhdf5.engine.internal.io.ByteRange;
@@ -41,7 +42,7 @@ final class ChunkLoader implements AutoCloseable {
   private @Nullable Window window;
   private @Nullable Window nextWindow;
   private long @Nullable [] lastOrigin;
-  private @Nullable Bytes last;
+  private @Nullable DecodedChunk last;
 
   /** Some cells, their stored chunks by origin, and the requests for those not in memory. */
   private record Window(
@@ -68,7 +69,7 @@ final class ChunkLoader implements AutoCloseable {
   }
 
   /** Returns one chunk of {@code block}, until the next call, or null if it was never written. */
-  @Nullable Bytes load(long[] origin, Selection block) {
+  @Nullable DecodedChunk load(long[] origin, Selection block) {
     if (!Arrays.equals(origin, lastOrigin)) {
       lastOrigin = null;
       List<StoredChunk> chunks = windowWith(origin, block).chunks();
@@ -123,29 +124,28 @@ final class ChunkLoader implements AutoCloseable {
     return entered;
   }
 
-  private Bytes cachedOrDecoded(StoredChunk chunk) {
+  private DecodedChunk cachedOrDecoded(StoredChunk chunk) {
     int size = Limits.arraySize(grid.chunkSize(), "a chunk");
     if (decoded == null) {
       return decode(chunk, size);
     }
     byte[] array = decoded.get(chunk.offset());
     if (array == null) {
-      Bytes bytes = decode(chunk, size);
+      DecodedChunk elements = decode(chunk, size);
       array =
           decoded.load(
-              chunk.offset(),
-              size,
-              into -> System.arraycopy(bytes.array(), bytes.offset(), into, 0, size));
+              chunk.offset(), size, into -> elements.copy(0, size / grid.elementSize(), into, 0));
     }
-    return new Bytes(array, 0, size);
+    return new DecodedChunk(new Bytes(array, 0, size), grid.elementSize(), false);
   }
 
-  private Bytes decode(StoredChunk chunk, int size) {
+  private DecodedChunk decode(StoredChunk chunk, int size) {
     Bytes stored = fetch(chunk);
     int mask = grid.skipsFilters(chunk.origin()) ? ~0 : chunk.filterMask();
     long start = System.nanoTime();
     try {
-      return pipeline.decode(stored, mask, size, (int) grid.usedSize(chunk.origin()));
+      return pipeline.decode(
+          stored, mask, size, (int) grid.usedSize(chunk.origin()), grid.elementSize());
     } catch (CorruptFileException e) {
       throw new CorruptFileException("the " + chunk + " is damaged: " + e.problem());
     } finally {

@@ -1,6 +1,8 @@
 package io.sparkhdf5.engine.internal.storage;
 
 import io.sparkhdf5.engine.filter.Bytes;
+import io.sparkhdf5.engine.internal.filter.DecodedChunk;
+import io.sparkhdf5.engine.internal.filter.Planes;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
 import java.util.Arrays;
@@ -40,24 +42,36 @@ final class ChunkedCells implements CellReader {
       long[] first = part.firstCell();
       Arrays.setAll(blockStart, axis -> block.axis(axis).countBelow(first[axis]));
       long[] origin = originOf(first);
-      Bytes chunk = chunks.load(origin, block);
+      DecodedChunk chunk = chunks.load(origin, block);
       Stretches.Sink sink =
           chunk == null
               ? (inChunk, inBlock, count) ->
                   fill.write(target, offset + (int) inBlock * elementSize, count)
               : (inChunk, inBlock, count) ->
-                  System.arraycopy(
-                      chunk.array(),
-                      chunk.offset() + (int) inChunk * elementSize,
-                      target,
-                      offset + (int) inBlock * elementSize,
-                      (int) count * elementSize);
+                  chunk.copy(
+                      (int) inChunk, (int) count, target, offset + (int) inBlock * elementSize);
       Stretches.forEach(part, origin, chunkShape, blockStart, blockShape, sink);
     }
   }
 
   @Override
   public @Nullable Bytes view(Selection block) {
+    return inOneChunk(
+        block, (chunk, first, count) -> chunk.shuffled() ? null : chunk.packed(first, count));
+  }
+
+  @Override
+  public @Nullable Planes viewShuffled(Selection block) {
+    return inOneChunk(
+        block, (chunk, first, count) -> chunk.shuffled() ? chunk.planes(first, count) : null);
+  }
+
+  private interface Viewer<T> {
+    @Nullable T view(DecodedChunk chunk, int first, int count);
+  }
+
+  /** Returns null unless the block's cells lie in a row in one chunk that was written. */
+  private <T> @Nullable T inOneChunk(Selection block, Viewer<T> viewer) {
     long[] origin = originOf(block.firstCell());
     for (int axis = 0; axis < origin.length; axis++) {
       if (block.axis(axis).end() - origin[axis] > chunkShape[axis]) {
@@ -65,10 +79,8 @@ final class ChunkedCells implements CellReader {
       }
     }
     long start = Stretches.startIfConsecutive(block, origin, chunkShape);
-    Bytes chunk = start < 0 ? null : chunks.load(origin, block);
-    return chunk == null
-        ? null
-        : chunk.slice((int) start * elementSize, (int) block.cellCount() * elementSize);
+    DecodedChunk chunk = start < 0 ? null : chunks.load(origin, block);
+    return chunk == null ? null : viewer.view(chunk, (int) start, (int) block.cellCount());
   }
 
   private long[] originOf(long[] cell) {
