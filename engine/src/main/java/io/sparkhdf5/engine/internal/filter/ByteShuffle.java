@@ -40,7 +40,11 @@ public final class ByteShuffle {
     if (size == 2) {
       twoPlanes(planes, from, planeSize, inWords, target, to);
       plane = 2;
+    } else if (size == 4) {
+      packedFourPlanes(planes, from, planeSize, inWords, target, to);
+      plane = 4;
     }
+
     for (; plane + 4 <= size; plane += 4) {
       fourPlanes(planes, from + plane * planeSize, planeSize, inWords, target, to + plane, size);
     }
@@ -68,40 +72,58 @@ public final class ByteShuffle {
     return (shorts | shorts << 8) & EVEN_BYTES;
   }
 
-  private static void fourPlanes(
-      byte[] planes, int from, int planeSize, int count, byte[] target, int to, int stride) {
-    for (int i = 0; i + 8 <= count; i += 8) {
+  /** Trading bytes, then pairs of bytes, then halves between the words transposes them. */
+  private static void packedFourPlanes(
+      byte[] planes, int from, int planeSize, int count, byte[] target, int to) {
+    for (int i = 0; i < count; i += 8) {
       long a = LittleEndian.getLong(planes, from + i);
       long b = LittleEndian.getLong(planes, from + planeSize + i);
       long c = LittleEndian.getLong(planes, from + 2 * planeSize + i);
       long d = LittleEndian.getLong(planes, from + 3 * planeSize + i);
-      // Transpose bytes, then pairs of bytes. Each word then holds elements k and k + 4.
-      long abEven = (a & EVEN_BYTES) | (b & EVEN_BYTES) << 8;
-      long abOdd = (a >>> 8 & EVEN_BYTES) | (b & ~EVEN_BYTES);
-      long cdEven = (c & EVEN_BYTES) | (d & EVEN_BYTES) << 8;
-      long cdOdd = (c >>> 8 & EVEN_BYTES) | (d & ~EVEN_BYTES);
-      long first = (abEven & EVEN_SHORTS) | (cdEven & EVEN_SHORTS) << 16;
-      long second = (abOdd & EVEN_SHORTS) | (cdOdd & EVEN_SHORTS) << 16;
-      long third = (abEven >>> 16 & EVEN_SHORTS) | (cdEven & ~EVEN_SHORTS);
-      long fourth = (abOdd >>> 16 & EVEN_SHORTS) | (cdOdd & ~EVEN_SHORTS);
-      if (stride == 4) {
-        // Neighbours share a word here, which halves the stores.
-        LittleEndian.putLong(target, to + 4 * i, first & LOW_INT | second << 32);
-        LittleEndian.putLong(target, to + 4 * i + 8, third & LOW_INT | fourth << 32);
-        LittleEndian.putLong(target, to + 4 * i + 16, first >>> 32 | second & ~LOW_INT);
-        LittleEndian.putLong(target, to + 4 * i + 24, third >>> 32 | fourth & ~LOW_INT);
-      } else {
-        int at = to + i * stride;
-        putPair(target, at, stride, first);
-        putPair(target, at + stride, stride, second);
-        putPair(target, at + 2 * stride, stride, third);
-        putPair(target, at + 3 * stride, stride, fourth);
-      }
+      long ab = (a >>> 8 ^ b) & EVEN_BYTES;
+      long cd = (c >>> 8 ^ d) & EVEN_BYTES;
+      a ^= ab << 8;
+      b ^= ab;
+      c ^= cd << 8;
+      d ^= cd;
+      long ac = (a >>> 16 ^ c) & EVEN_SHORTS;
+      long bd = (b >>> 16 ^ d) & EVEN_SHORTS;
+      a ^= ac << 16;
+      c ^= ac;
+      b ^= bd << 16;
+      d ^= bd;
+      ab = (a >>> 32 ^ b) & LOW_INT;
+      cd = (c >>> 32 ^ d) & LOW_INT;
+      LittleEndian.putLong(target, to + 4 * i, a ^ ab << 32);
+      LittleEndian.putLong(target, to + 4 * i + 8, c ^ cd << 32);
+      LittleEndian.putLong(target, to + 4 * i + 16, b ^ ab);
+      LittleEndian.putLong(target, to + 4 * i + 24, d ^ cd);
     }
   }
 
-  private static void putPair(byte[] target, int at, int stride, long pair) {
-    LittleEndian.putInt(target, at, (int) pair);
-    LittleEndian.putInt(target, at + 4 * stride, (int) (pair >>> 32));
+  private static void fourPlanes(
+      byte[] planes, int from, int planeSize, int count, byte[] target, int to, int stride) {
+    for (int i = 0; i < count; i += 8) {
+      long a = LittleEndian.getLong(planes, from + i);
+      long b = LittleEndian.getLong(planes, from + planeSize + i);
+      long c = LittleEndian.getLong(planes, from + 2 * planeSize + i);
+      long d = LittleEndian.getLong(planes, from + 3 * planeSize + i);
+      long ab = (a >>> 8 ^ b) & EVEN_BYTES;
+      long cd = (c >>> 8 ^ d) & EVEN_BYTES;
+      int at = to + i * stride;
+      putFour(target, at, stride, a ^ ab << 8, c ^ cd << 8);
+      putFour(target, at + stride, stride, b ^ ab, d ^ cd);
+    }
+  }
+
+  /** Writes four bytes of every other element, from words with their first and their last two. */
+  private static void putFour(byte[] target, int at, int stride, long first, long last) {
+    long traded = (first >>> 16 ^ last) & EVEN_SHORTS;
+    long even = first ^ traded << 16;
+    long odd = last ^ traded;
+    LittleEndian.putInt(target, at, (int) even);
+    LittleEndian.putInt(target, at + 2 * stride, (int) odd);
+    LittleEndian.putInt(target, at + 4 * stride, (int) (even >>> 32));
+    LittleEndian.putInt(target, at + 6 * stride, (int) (odd >>> 32));
   }
 }
