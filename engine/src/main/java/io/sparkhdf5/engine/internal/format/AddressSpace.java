@@ -43,6 +43,10 @@ public final class AddressSpace {
     return input;
   }
 
+  public BlockCache cache() {
+    return cache;
+  }
+
   public Widths widths() {
     return widths;
   }
@@ -78,15 +82,25 @@ public final class AddressSpace {
   }
 
   byte[] readBytes(long address, long length, String structure) {
-    input.require(position(address), length, structure);
-    byte[] bytes = new byte[Limits.arraySize(length, structure)];
-    if (window == null) {
-      cache.read(position(address), bytes, 0, bytes.length);
-    } else {
-      window.read(position(address), bytes);
-    }
-    image.overlay(address, bytes);
+    byte[] bytes = new byte[checkedSize(address, length, structure)];
+    readInto(address, bytes, bytes.length);
     return bytes;
+  }
+
+  /** Checks that a structure lies in the file, and fits an array. */
+  int checkedSize(long address, long length, String structure) {
+    input.require(position(address), length, structure);
+    return Limits.arraySize(length, structure);
+  }
+
+  /** Reads a structure of a {@linkplain #checkedSize checked size}. */
+  void readInto(long address, byte[] bytes, int size) {
+    if (window == null) {
+      cache.read(position(address), bytes, 0, size);
+    } else {
+      window.read(position(address), bytes, size);
+    }
+    image.overlay(address, bytes, size);
   }
 
   /** Reads raw data through the metadata cache, by its position in the file. */

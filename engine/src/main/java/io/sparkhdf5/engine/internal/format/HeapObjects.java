@@ -8,6 +8,11 @@ import io.sparkhdf5.engine.internal.io.LittleEndian;
 public interface HeapObjects {
   Bytes object(long collectionAddress, long index);
 
+  /** As {@link #object}, but the bytes last only until the next call. */
+  default Bytes objectInPassing(long collectionAddress, long index) {
+    return object(collectionAddress, index);
+  }
+
   /** Returns the width of the address in a heap ID. */
   int addressWidth();
 
@@ -18,14 +23,23 @@ public interface HeapObjects {
 
   /** Returns the values that a variable-length element points to: none if it was never set. */
   default Bytes valuesAt(byte[] elements, int offset, int valueSize) {
+    return valuesAt(elements, offset, valueSize, false);
+  }
+
+  /** As {@link #valuesAt}, but the bytes last only until the next call. */
+  default Bytes valuesInPassing(byte[] elements, int offset, int valueSize) {
+    return valuesAt(elements, offset, valueSize, true);
+  }
+
+  private Bytes valuesAt(byte[] elements, int offset, int valueSize, boolean inPassing) {
     long size = lengthAt(elements, offset) * valueSize;
     int width = addressWidth();
     long address = LittleEndian.getUnsigned(elements, offset + 4, width);
     if (size == 0 || address == 0) {
       return new Bytes(elements, 0, 0);
     }
-    Bytes object =
-        object(address, Integer.toUnsignedLong(LittleEndian.getInt(elements, offset + 4 + width)));
+    long index = Integer.toUnsignedLong(LittleEndian.getInt(elements, offset + 4 + width));
+    Bytes object = inPassing ? objectInPassing(address, index) : object(address, index);
     if (object.length() != size) {
       throw new CorruptFileException(
           "a value of %d bytes points to an object of %d in the global heap at address %d"

@@ -34,17 +34,17 @@ final class MetadataCacheImage {
   }
 
   /** Writes the image's entries over bytes that were read from {@code address}. */
-  void overlay(long address, byte[] bytes) {
+  void overlay(long address, byte[] bytes, int size) {
     if (entries.isEmpty()) {
       return;
     }
     long from = Objects.requireNonNullElse(entries.floorKey(address), address);
     entries
-        .subMap(from, address + bytes.length)
+        .subMap(from, address + size)
         .forEach(
             (start, entry) -> {
               long first = Math.max(start, address);
-              long end = Math.min(start + entry.length(), address + bytes.length);
+              long end = Math.min(start + entry.length(), address + size);
               if (first < end) {
                 int inEntry = entry.offset() + (int) (first - start);
                 System.arraycopy(

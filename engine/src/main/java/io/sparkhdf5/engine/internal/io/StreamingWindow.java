@@ -24,9 +24,9 @@ public final class StreamingWindow {
     this.cache = cache;
   }
 
-  /** Fills an array with bytes that are known to lie in the file. */
-  public void read(long position, byte[] into) {
-    long end = position + into.length;
+  /** Reads bytes that are known to lie in the file. */
+  public void read(long position, byte[] into, int count) {
+    long end = position + count;
     // libhdf5 writes strings in passes, so even a scan in order jumps now and then.
     boolean near = Math.abs(position - lastEnd) <= STEP_SIZE;
     steps = near ? Math.min(steps + 1, 2 * STEPS_BEFORE_STREAMING) : steps / 2;
@@ -35,9 +35,8 @@ public final class StreamingWindow {
     OpenOptions options = input.options();
     long maxSize =
         Math.min(options.maxRequestSize(), (long) MAX_BLOCKS * options.metadataBlockSize());
-    if (!held && steps >= STEPS_BEFORE_STREAMING && into.length <= maxSize) {
-      long wanted =
-          Math.max(into.length, Math.min(maxSize, Math.max(STEP_SIZE, near ? 2L * size : 0)));
+    if (!held && steps >= STEPS_BEFORE_STREAMING && count <= maxSize) {
+      long wanted = Math.max(count, Math.min(maxSize, Math.max(STEP_SIZE, near ? 2L * size : 0)));
       int length = (int) Math.min(wanted, input.size() - position);
       // A structure that starts in the window and ends beyond it is not read twice.
       int kept = position >= start && position < start + size ? (int) (start + size - position) : 0;
@@ -49,9 +48,9 @@ public final class StreamingWindow {
       held = true;
     }
     if (held) {
-      System.arraycopy(buffer.reserve(0), (int) (position - start), into, 0, into.length);
+      System.arraycopy(buffer.reserve(0), (int) (position - start), into, 0, count);
     } else {
-      cache.read(position, into, 0, into.length);
+      cache.read(position, into, 0, count);
     }
   }
 }

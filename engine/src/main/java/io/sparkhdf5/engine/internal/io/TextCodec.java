@@ -46,13 +46,13 @@ public final class TextCodec {
   /** Returns whether bytes are ASCII with no NUL, and so are their own text as they stand. */
   public boolean isPlain(byte[] bytes, int length) {
     long flags = 0;
-    int at = 0;
-    for (; at + 8 <= length; at += 8) {
-      long word = LittleEndian.getLong(bytes, at);
+    int words = length / 8;
+    for (int i = 0; i < words; i++) {
+      long word = LittleEndian.getLong(bytes, 8 * i);
       // Taking 1 from each byte sets the high bit of a NUL.
       flags |= word | word - LOW_BITS;
     }
-    for (; at < length; at++) {
+    for (int at = 8 * words; at < length; at++) {
       flags |= bytes[at] | bytes[at] - 1;
     }
     return keepsAscii && (flags & HIGH_BITS) == 0;

@@ -56,7 +56,7 @@ final class ByteStringDecoders {
     private void copy(Elements in, HeapObjects heap) {
       out.start(in.count());
       for (int i = 0; i < in.count(); i++) {
-        Bytes value = heap.valuesAt(in.array(), in.offsetOf(i), 1);
+        Bytes value = heap.valuesInPassing(in.array(), in.offsetOf(i), 1);
         out.add(value.array(), value.offset(), value.length());
       }
     }
@@ -65,7 +65,7 @@ final class ByteStringDecoders {
       int unit = text.unitSize();
       out.start(in.count());
       for (int i = 0; i < in.count(); i++) {
-        Bytes value = heap.valuesAt(in.array(), in.offsetOf(i), 1);
+        Bytes value = heap.valuesInPassing(in.array(), in.offsetOf(i), 1);
         out.addText(
             value.array(),
             value.offset(),

@@ -11,8 +11,11 @@ import org.apache.arrow.vector.FieldVector;
 
 /** Collects values of varying length, and hands them to a vector in two bulk copies. */
 final class ByteStrings {
+  private static final int SHORT_LENGTH = 64;
+
   private final ScratchBuffer dataBuffer = new ScratchBuffer();
   private final ScratchBuffer offsetBuffer = new ScratchBuffer();
+  private byte[] data = new byte[0];
   private byte[] offsets = new byte[0];
   private int count;
   private int size;
@@ -28,7 +31,16 @@ final class ByteStrings {
   }
 
   void add(byte[] bytes, int offset, int length) {
-    System.arraycopy(bytes, offset, dataBuffer.reserve((long) size + length), size, length);
+    if (length > data.length - size - SHORT_LENGTH) {
+      data = dataBuffer.reserve((long) size + length + SHORT_LENGTH);
+    }
+    if (length <= SHORT_LENGTH && offset <= bytes.length - SHORT_LENGTH) {
+      // Copying a fixed length is quicker than branching on the true one. The next value overwrites
+      // the excess.
+      System.arraycopy(bytes, offset, data, size, SHORT_LENGTH);
+    } else {
+      System.arraycopy(bytes, offset, data, size, length);
+    }
     size += length;
     LittleEndian.putInt(offsets, 4 * ++count, size);
   }
@@ -43,7 +55,7 @@ final class ByteStrings {
   }
 
   boolean isPlain(TextCodec text) {
-    return text.isPlain(dataBuffer.reserve(0), size);
+    return text.isPlain(data, size);
   }
 
   void moveTo(FieldVector target) {
@@ -51,7 +63,7 @@ final class ByteStrings {
     if (vector.getValueCapacity() < Math.max(count, 1) || vector.getByteCapacity() < size) {
       vector.allocateNew(Math.max(size, vector.getByteCapacity()), Math.max(count, 1));
     }
-    vector.getDataBuffer().setBytes(0, dataBuffer.reserve(0), 0, size);
+    vector.getDataBuffer().setBytes(0, data, 0, size);
     vector.getOffsetBuffer().setBytes(0, offsets, 0, 4 * (count + 1L));
     // Or Arrow would take the values for holes, and overwrite their offsets.
     vector.setLastSet(count - 1);
