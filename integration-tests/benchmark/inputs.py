@@ -158,19 +158,39 @@ INPUTS = {
 }
 
 
-def serve_reads(path):
-    """Be the h5py peer: for each line of input, read the grid and print the seconds and the answer."""
+def read_whole(dataset):
+    yield dataset[...]
+
+
+def read_chunks(dataset):
+    """Into one reused array. The low-level call spares h5py's own work for each chunk."""
+    values, space = np.empty(CHUNK, "f4"), dataset.id.get_space()
+    memory = h5py.h5s.create_simple(CHUNK)
+    for chunk in dataset.iter_chunks():
+        space.select_hyperslab(tuple(axis.start for axis in chunk), CHUNK)
+        dataset.id.read(memory, space, values)
+        yield values
+
+
+READS = {"--read-whole": read_whole, "--read-chunks": read_chunks}
+
+
+def serve_reads(path, read):
+    """Be the h5py peer: for each line of input, read the grid and print the seconds and the answer. Summing is not timed."""
     for _ in sys.stdin:
-        start = time.perf_counter()
+        seconds, answer, start = 0.0, 0.0, time.perf_counter()
         with h5py.File(path) as file:
-            values = file["v"][...]
-        print(time.perf_counter() - start, total(values), flush=True)
+            for values in read(file["v"]):
+                seconds += time.perf_counter() - start
+                answer += total(values)
+                start = time.perf_counter()
+        print(seconds + time.perf_counter() - start, answer, flush=True)
 
 
 if __name__ == "__main__":
     folder, name = pathlib.Path(sys.argv[1]), sys.argv[2]
-    if name == "--serve-reads":
-        serve_reads(folder / "deflate.h5")
+    if name in READS:
+        serve_reads(folder / "deflate.h5", READS[name])
     else:
         folder.mkdir(parents=True, exist_ok=True)
         (folder / f"{name}.answer").write_text(json.dumps(INPUTS[name](folder / f"{name}.h5")))

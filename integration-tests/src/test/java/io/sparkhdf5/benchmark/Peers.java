@@ -73,10 +73,9 @@ final class Peers {
   }
 
   /** Starts Python, which times its own reads, and ends when this JVM does. */
-  static Supplier<Run> h5py(Inputs inputs) {
+  static Supplier<Run> h5py(Inputs inputs, String reads) {
     try {
-      Process python =
-          inputs.script("--serve-reads").redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      Process python = inputs.script(reads).redirectError(ProcessBuilder.Redirect.INHERIT).start();
       PrintStream requests = new PrintStream(python.getOutputStream(), true, UTF_8);
       Scanner answers = new Scanner(python.getInputStream(), UTF_8);
       return () -> {

@@ -2,16 +2,12 @@ package io.sparkhdf5.benchmark;
 
 import static java.util.stream.Collectors.joining;
 
-import io.sparkhdf5.engine.Hdf5File;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -115,7 +111,9 @@ record Workloads(SparkSession spark, Inputs inputs) {
                 Workloads::sum,
                 () -> Run.of(() -> Peers.jhdf(spark, inputs.hdf5("deflate"))),
                 true));
-    all.put("engine", this::engineAlone);
+    EngineWorkloads engine = new EngineWorkloads(inputs);
+    all.put("engine", engine::inBatches);
+    all.put("engine-array", engine::intoOneArray);
     all.put(
         "packed",
         () ->
@@ -240,27 +238,6 @@ record Workloads(SparkSession spark, Inputs inputs) {
         () -> Run.of(() -> read("", "chunks").where("dim0 = 3210 AND dim1 = 1234").select("v")),
         () -> Run.of(() -> spark.range(1).where("id = 0").selectExpr("id + 4444")),
         List.of(3210.0 + 1234),
-        true);
-  }
-
-  private Workload engineAlone() {
-    Path file = Path.of(inputs.hdf5("deflate"));
-    Callable<float[]> read =
-        () -> {
-          try (Hdf5File opened = Hdf5File.open(file)) {
-            return opened.dataset("v").selectAll().toFloats();
-          }
-        };
-    return new Workload(
-        "the deflate grid into one array, the engine alone on one thread",
-        "h5py",
-        () ->
-            Run.of(
-                read,
-                values ->
-                    IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i])).sum()),
-        Peers.h5py(inputs),
-        List.of(inputs.answer("deflate")),
         true);
   }
 
