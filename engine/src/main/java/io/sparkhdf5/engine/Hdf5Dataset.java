@@ -167,7 +167,7 @@ public final class Hdf5Dataset extends Hdf5Object {
 
   /** Returns the bytes of chunks as they are stored. Neighbours are fetched in one request. */
   public List<byte[]> readRawChunks(List<StoredChunk> chunks) {
-    return located(() -> ChunkFetcher.readAll(stored.file().space().input(), chunks));
+    return located(() -> ChunkFetcher.readAll(stored.file().space().cache(), chunks));
   }
 
   /** Selects every cell. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,12 +35,15 @@ public final class FileLister {
   private final long modifiedAfter;
   private final long modifiedBefore;
   private final Map<URI, SourceFile> found = new TreeMap<>();
+  private final Consumer<FileStatus> onFound;
 
   private FileLister(
       OptionMap options,
       FileSettings settings,
       Configuration configuration,
-      boolean ignoreMissing) {
+      boolean ignoreMissing,
+      Consumer<FileStatus> onFound) {
+    this.onFound = onFound;
     this.configuration = configuration;
     this.ignoreMissing = ignoreMissing;
     paths = options.paths();
@@ -61,8 +65,9 @@ public final class FileLister {
       OptionMap options,
       FileSettings settings,
       Configuration configuration,
-      boolean ignoreMissing) {
-    FileLister lister = new FileLister(options, settings, configuration, ignoreMissing);
+      boolean ignoreMissing,
+      Consumer<FileStatus> onFound) {
+    FileLister lister = new FileLister(options, settings, configuration, ignoreMissing, onFound);
     if (lister.paths.isEmpty()) {
       throw new IllegalArgumentException(
           "No path was given: pass a file, a folder or a glob to load(), or set the option path");
@@ -137,6 +142,7 @@ public final class FileLister {
         && nameFilter.map(glob -> glob.matches(file.getPath().getName())).orElse(true)) {
       URI uri = file.getPath().toUri();
       found.putIfAbsent(uri, new SourceFile(uri, file.getLen(), time, named, keyValues));
+      onFound.accept(file);
     }
   }
 

@@ -9,10 +9,12 @@ import io.sparkhdf5.spark.internal.options.FileSettings;
 import io.sparkhdf5.spark.internal.options.ReadOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
@@ -29,7 +31,10 @@ public final class FileOpener {
 
   // Away from the local disk, a request costs as much time as reading about a megabyte.
   private static final OpenOptions REMOTE =
-      OpenOptions.defaults().withRequestSizes(128 << 10, 256 << 10, 8 << 20);
+      OpenOptions.defaults().withRequestSizes(128 << 10, 1 << 20, 16 << 20);
+
+  /** The ports that a file system without blocks makes up for its one pretended host. */
+  private static final Set<String> NO_REAL_HOST = Set.of("localhost:9866", "localhost:50010");
 
   private final Configuration configuration;
   private final FileSettings settings;
@@ -37,11 +42,25 @@ public final class FileOpener {
   private final OpenOptions localOptions;
   private final OpenOptions remoteOptions;
   private final Map<String, FileSystem> fileSystems = new HashMap<>();
+  private final Map<URI, FileStatus> justListed;
   private long requestsBeforeOpen;
   private long filesOpened;
   private long corruptFiles;
 
   public FileOpener(Configuration configuration, ReadOptions options, FileSettings settings) {
+    this(configuration, options, settings, new HashMap<>());
+  }
+
+  /**
+   * The first opening of a file that is in {@code justListed} takes its status from there, and
+   * spares a request.
+   */
+  FileOpener(
+      Configuration configuration,
+      ReadOptions options,
+      FileSettings settings,
+      Map<URI, FileStatus> justListed) {
+    this.justListed = justListed;
     this.configuration = configuration;
     this.settings = settings;
     localOptions = options.openOptions(OpenOptions.defaults()).withStatistics(statistics);
@@ -52,9 +71,12 @@ public final class FileOpener {
   public Optional<Hdf5File> open(SourceFile file) {
     try {
       FileSystem fileSystem = fileSystemOf(file);
+      FileStatus listed = justListed.remove(file.uri());
       FileStatus status =
-          HadoopSource.status(fileSystem, file.path())
-              .orElseThrow(() -> new MissingFileException(file));
+          listed != null && !isLocal(fileSystem)
+              ? listed
+              : HadoopSource.status(fileSystem, file.path())
+                  .orElseThrow(() -> new MissingFileException(file));
       requireAsListed(file, status, fileSystem);
       ByteSource source = new HadoopSource(fileSystem, status, configuration);
       if (!file.mustBeHdf5() && !hasSignature(source)) {
@@ -163,6 +185,18 @@ public final class FileOpener {
     LOG.warn("Skipping the rest of {}: {}", file, failure.getMessage());
   }
 
+  /**
+   * Returns whether a file lies where each request takes tens of milliseconds: neither on the local
+   * disk nor on hosts that its file system names.
+   */
+  public boolean isOnObjectStore(SourceFile file) {
+    try {
+      return !isLocal(fileSystemOf(file)) && blocks(file).isEmpty();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
   /** Returns where a file's blocks are. It is empty where the file system has no such notion. */
   public List<BlockLocation> blocks(SourceFile file) {
     try {
@@ -170,9 +204,13 @@ public final class FileOpener {
       // Given only a path, an object store would be asked for the length again.
       FileStatus status =
           new FileStatus(file.length(), false, 0, 0, file.modificationTime(), file.path());
-      return isLocal(fileSystem)
+      BlockLocation[] blocks =
+          isLocal(fileSystem)
+              ? new BlockLocation[0]
+              : fileSystem.getFileBlockLocations(status, 0, file.length());
+      return blocks.length == 0 || NO_REAL_HOST.containsAll(List.of(blocks[0].getNames()))
           ? List.of()
-          : List.of(fileSystem.getFileBlockLocations(status, 0, file.length()));
+          : List.of(blocks);
     } catch (IOException e) {
       // Locality is only a preference, and the task will report what is wrong with the file.
       LOG.debug("No block locations for {}", file, e);

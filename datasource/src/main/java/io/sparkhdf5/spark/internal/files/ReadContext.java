@@ -3,8 +3,12 @@ package io.sparkhdf5.spark.internal.files;
 import io.sparkhdf5.spark.internal.options.FileSettings;
 import io.sparkhdf5.spark.internal.options.OptionMap;
 import io.sparkhdf5.spark.internal.options.ReadOptions;
+import java.net.URI;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
@@ -12,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the driver needs for one table: its session, options and Hadoop configuration. */
 public final class ReadContext {
+  /** The driver opens no more files than this to plan a query. */
+  private static final int MAX_STATUSES_KEPT = 64;
+
+  private final Map<URI, FileStatus> justListed = new ConcurrentHashMap<>();
   private final SparkSession session;
   private final ReadOptions options;
   private final Configuration configuration;
@@ -37,7 +45,7 @@ public final class ReadContext {
   }
 
   public List<SourceFile> listFiles() {
-    return FileLister.list(options.map(), settings(), configuration, /* ignoreMissing= */ false);
+    return list(settings(), /* ignoreMissing= */ false);
   }
 
   /**
@@ -45,11 +53,25 @@ public final class ReadContext {
    */
   public List<SourceFile> listFilesAgain() {
     FileSettings settings = settings();
-    return FileLister.list(options.map(), settings, configuration, settings.ignoreMissingFiles());
+    return list(settings, settings.ignoreMissingFiles());
+  }
+
+  private List<SourceFile> list(FileSettings settings, boolean ignoreMissing) {
+    justListed.clear();
+    return FileLister.list(
+        options.map(),
+        settings,
+        configuration,
+        ignoreMissing,
+        status -> {
+          if (justListed.size() < MAX_STATUSES_KEPT) {
+            justListed.put(status.getPath().toUri(), status);
+          }
+        });
   }
 
   public FileOpener newOpener() {
-    return new FileOpener(configuration, options, settings());
+    return new FileOpener(configuration, options, settings(), justListed);
   }
 
   /** Broadcasts the configuration once, however many scans the table has. */

@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  * that reads at the same moment gets its own. A single thread only ever opens one.
  */
 final class StreamPool implements Closeable {
+  // The JDK reads the local disk through a native buffer as large as the read, and keeps it for the
+  // thread.
+  private static final int MAX_LOCAL_READ = 1 << 20;
+
+  private final int maxRead;
   private final FileSystem fileSystem;
   private final FileStatus status;
   private final Deque<FSDataInputStream> idle = new ArrayDeque<>();
@@ -28,6 +33,8 @@ final class StreamPool implements Closeable {
   StreamPool(FileSystem fileSystem, FileStatus status) throws IOException {
     this.fileSystem = fileSystem;
     this.status = status;
+    maxRead =
+        fileSystem.getClass() == RawLocalFileSystem.class ? MAX_LOCAL_READ : Integer.MAX_VALUE;
     idle.add(open());
   }
 
@@ -53,7 +60,10 @@ final class StreamPool implements Closeable {
       stream = openAnother();
     }
     try {
-      stream.readFully(position, into, offset, length);
+      for (int done = 0, count; done < length; done += count) {
+        count = Math.min(length - done, maxRead);
+        stream.readFully(position + done, into, offset + done, count);
+      }
       // An idle stream would keep its connection, and enough of those starve the store's client.
       if (stream.hasCapability(StreamCapabilities.UNBUFFER)) {
         stream.unbuffer();

@@ -24,9 +24,6 @@ public final class Packer {
   private static final int MAX_FILES_LOCATED = 10_000;
   private static final int MAX_PARTITIONS = 2_000_000;
 
-  /** The ports that a file system without blocks makes up for its one pretended host. */
-  private static final Set<String> NO_REAL_HOST = Set.of("localhost:9866", "localhost:50010");
-
   private final FileSettings settings;
   private final FileOpener opener;
   private final Map<SourceFile, List<BlockLocation>> blocks = new HashMap<>();
@@ -144,15 +141,13 @@ public final class Packer {
         .toList();
   }
 
-  private List<BlockLocation> blocksOf(SourceFile file) throws IOException {
+  private List<BlockLocation> blocksOf(SourceFile file) {
     String scheme = file.uri().getScheme();
     if (!blocks.containsKey(file)
         && blocks.size() < MAX_FILES_LOCATED
         && !schemesWithoutHosts.contains(scheme)) {
       List<BlockLocation> found = opener.blocks(file);
-      if (found.isEmpty()
-          ? file.length() > 0
-          : NO_REAL_HOST.containsAll(List.of(found.get(0).getNames()))) {
+      if (found.isEmpty() && file.length() > 0) {
         schemesWithoutHosts.add(scheme);
       } else {
         blocks.put(file, found);

@@ -134,8 +134,12 @@ public final class Planner {
         variables.stream()
             .mapToLong(variable -> chunksIn(variable, rows))
             .reduce(0, Saturating::add);
-    // The chunks of a single partition are looked up once either way.
-    boolean listed = partitions > 1 && chunkCount <= chunksLeftToList;
+    // The chunks of a single partition are looked up once either way. On an object store, tasks
+    // read their parts of an index side by side, where the driver would wait for each node in turn.
+    boolean listed =
+        partitions > 1
+            && chunkCount <= chunksLeftToList
+            && (spec.options().skipUnwritten() || !opener.isOnObjectStore(file));
     chunksLeftToList -= listed ? chunkCount : 0;
     List<Selection> parts =
         scan.split(

@@ -1,9 +1,10 @@
 package io.sparkhdf5.engine.internal.io;
 
 import io.sparkhdf5.engine.filter.Bytes;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Serves the many small reads of metadata from cached blocks. While misses follow one another
@@ -11,6 +12,8 @@ import java.util.List;
  */
 public final class BlockCache {
   private static final int CAPACITY = 16 << 20;
+
+  private static final int PREFETCH_SIZE = 12 << 20;
 
   private final Input input;
   private final int blockSize;
@@ -51,30 +54,69 @@ public final class BlockCache {
     long[] sorted = positions.clone();
     Arrays.sort(sorted);
     RangeMerger merger = new RangeMerger(input.options());
-    long budget = CAPACITY / 2;
+    Set<Long> wanted = new HashSet<>();
     for (long position : sorted) {
       long end = Math.min(position + length, input.size());
-      for (long block = position / blockSize; position >= 0 && block * blockSize < end; block++) {
-        if (blocks.get(block) == null) {
+      for (long block = position / blockSize;
+          position >= 0 && block * blockSize < end && wanted.size() < PREFETCH_SIZE / blockSize;
+          block++) {
+        if (blocks.get(block) == null && wanted.add(block)) {
           merger.add(block * blockSize, blockSize);
         }
       }
     }
-    List<ByteRange> requests = new ArrayList<>();
-    for (ByteRange range : merger.ranges()) {
-      budget -= range.length();
-      if (budget >= 0) {
-        requests.add(new ByteRange(range.start(), Math.min(range.end(), input.size())));
-      }
-    }
+    List<ByteRange> requests =
+        merger.ranges().stream()
+            .map(range -> new ByteRange(range.start(), Math.min(range.end(), input.size())))
+            .toList();
+    // What lies between the nodes of an index is mostly its chunks, so it is kept as far as there
+    // is room.
+    long room = PREFETCH_SIZE - (long) wanted.size() * blockSize;
     try (ReadAhead ahead = new ReadAhead(input)) {
       ahead.expect(requests);
       for (ByteRange range : requests) {
-        byte[] bytes = new byte[(int) range.length()];
+        byte[] bytes = new byte[Limits.arraySize(range.length(), "one request")];
         ahead.read(range, bytes, 0);
-        store(range.start() / blockSize, bytes);
+        long first = range.start() / blockSize;
+        for (int from = 0; from < bytes.length; from += blockSize) {
+          boolean isWanted = wanted.contains(first + from / blockSize);
+          room -= isWanted ? 0 : blockSize;
+          if (isWanted || room >= 0) {
+            store(first, bytes, from);
+          }
+        }
       }
     }
+  }
+
+  /**
+   * Reads data without caching it. Blocks at either end of it that are cached are not fetched
+   * again.
+   */
+  void readData(long position, byte[] into, int length) {
+    int start = 0;
+    int end = length;
+    synchronized (this) {
+      while (start < end && isCached(position + start)) {
+        int count = (int) Math.min(end - start, blockSize - (position + start) % blockSize);
+        read(position + start, into, start, count);
+        start += count;
+      }
+      while (start < end && isCached(position + end - 1)) {
+        int count = (int) Math.min(end - start, (position + end - 1) % blockSize + 1);
+        end -= count;
+        read(position + end, into, end, count);
+      }
+    }
+    input.read(position + start, into, start, end - start);
+  }
+
+  private boolean isCached(long position) {
+    return blocks.get(position / blockSize) != null;
+  }
+
+  public Input input() {
+    return input;
   }
 
   private Bytes fetchAhead(long first, long lastWanted) {
@@ -95,22 +137,21 @@ public final class BlockCache {
     long start = first * blockSize;
     byte[] bytes = new byte[(int) (Math.min((last + 1) * blockSize, input.size()) - start)];
     input.read(start, bytes, 0, bytes.length);
-    return store(first, bytes);
+    for (int from = (bytes.length - 1) / blockSize * blockSize; from > 0; from -= blockSize) {
+      store(first, bytes, from);
+    }
+    return store(first, bytes, 0);
   }
 
-  private Bytes store(long first, byte[] bytes) {
-    long last = first + (bytes.length - 1) / blockSize;
-    Bytes block = Bytes.of(bytes);
-    for (long number = last; number >= first; number--) {
-      int from = (int) (number - first) * blockSize;
-      // Copied, or one block that stays in use would keep the whole request in memory.
-      block =
-          Bytes.of(
-              first == last
-                  ? bytes
-                  : Arrays.copyOfRange(bytes, from, Math.min(from + blockSize, bytes.length)));
-      blocks.put(number, block, block.length());
-    }
+  /** Caches the block at {@code from} in a request that starts with block {@code first}. */
+  private Bytes store(long first, byte[] request, int from) {
+    // Copied, or one block that stays in use would keep the whole request in memory.
+    Bytes block =
+        Bytes.of(
+            request.length <= blockSize
+                ? request
+                : Arrays.copyOfRange(request, from, Math.min(from + blockSize, request.length)));
+    blocks.put(first + from / blockSize, block, block.length());
     return block;
   }
 }

@@ -19,9 +19,12 @@ import java.util.Set;
  * they are used in the file's order, that takes one reused array.
  */
 public final class ChunkFetcher implements AutoCloseable {
-  /** Used chunks are kept a while in case they are wanted again, but tiny ones not without end. */
+  // Used chunks are kept a while in case they are wanted again. Each column has a fetcher, so not
+  // many.
   private static final int MAX_USED_CHUNKS = 4096;
+  private static final int MAX_USED_SIZE = 2 << 20;
 
+  private final BlockCache cache;
   private final Input input;
   private final ReadAhead ahead;
   private final long capacity;
@@ -44,17 +47,19 @@ public final class ChunkFetcher implements AutoCloseable {
     }
   }
 
-  public ChunkFetcher(Input input) {
-    this.input = input;
+  public ChunkFetcher(BlockCache cache) {
+    this.cache = cache;
+    input = cache.input();
     ahead = new ReadAhead(input);
     capacity = 2 * Math.max(ChunkRequests.RUN_SIZE, input.options().maxRequestSize());
   }
 
   /** Returns a copy of each chunk's bytes, in the order given. */
-  public static List<byte[]> readAll(Input input, List<StoredChunk> chunks) {
+  public static List<byte[]> readAll(BlockCache cache, List<StoredChunk> chunks) {
+    Input input = cache.input();
     chunks.forEach(chunk -> input.require(chunk.offset(), chunk.size(), chunk));
     ChunkRequests requests = new ChunkRequests(input, chunks);
-    try (ChunkFetcher fetcher = new ChunkFetcher(input)) {
+    try (ChunkFetcher fetcher = new ChunkFetcher(cache)) {
       fetcher.expect(requests.ranges());
       return chunks.stream().map(chunk -> fetcher.fetch(chunk, requests).toArray()).toList();
     }
@@ -93,7 +98,7 @@ public final class ChunkFetcher implements AutoCloseable {
     byte[] bytes = ahead.take(range);
     if (bytes == null) {
       bytes = dropGaps ? new byte[length] : allocate(length);
-      input.read(range.start(), bytes, 0, length);
+      cache.readData(range.start(), bytes, length);
     }
     Held held = new Held(dropGaps ? new byte[(int) wanted] : bytes);
     int end = 0;
@@ -115,7 +120,7 @@ public final class ChunkFetcher implements AutoCloseable {
 
   private void makeRoom(long needed) {
     while (!usedUp.isEmpty()
-        && (heldBytes + needed > input.options().maxRequestSize()
+        && (heldBytes + needed > Math.min(MAX_USED_SIZE, input.options().maxRequestSize())
             || byChunk.size() > MAX_USED_CHUNKS)) {
       drop(usedUp.remove());
     }

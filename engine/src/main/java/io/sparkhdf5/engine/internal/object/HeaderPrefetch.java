@@ -11,7 +11,8 @@ import java.util.List;
  */
 public final class HeaderPrefetch {
   private static final int LINKS_IN_A_ROW = 3;
-  private static final int HEADERS_AT_ONCE = 16;
+  private static final int FEWEST_HEADERS = 16;
+  private static final int MOST_HEADERS = 64;
   private static final int USUAL_HEADER_SIZE = 512;
 
   private final AddressSpace space;
@@ -29,7 +30,10 @@ public final class HeaderPrefetch {
     inARow = index == last + 1 ? inARow + 1 : index == last ? inARow : 1;
     last = index;
     if (inARow >= LINKS_IN_A_ROW && index >= fetchedEnd) {
-      fetchedEnd = Math.min(links.size(), index + HEADERS_AT_ONCE);
+      // The longer the run so far, the longer it is likely to go on.
+      fetchedEnd =
+          Math.min(
+              links.size(), index + Math.max(FEWEST_HEADERS, Math.min(4 * inARow, MOST_HEADERS)));
       space.prefetch(
           links.subList(index, fetchedEnd).stream()
               .map(LinkMessage::target)

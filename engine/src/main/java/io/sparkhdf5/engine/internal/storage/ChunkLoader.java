@@ -10,6 +10,7 @@ import io.sparkhdf5.engine.internal.chunk.ChunkIndex;
 import io.sparkhdf5.engine.internal.chunk.ChunkQuery;
 import io.sparkhdf5.engine.internal.filter.DecodedChunk;
 import io.sparkhdf5.engine.internal.filter.Pipeline;
+import io.sparkhdf5.engine.internal.io.BlockCache;
 import io.sparkhdf5.engine.internal.io.BufferCache;
 import io.sparkhdf5.engine.internal.io.ByteRange;
 import io.sparkhdf5.engine.internal.io.ChunkFetcher;
@@ -50,11 +51,15 @@ final class ChunkLoader implements AutoCloseable {
 
   /** With a cache size of 0, only the last chunk is kept, in the buffer it was decoded into. */
   ChunkLoader(
-      Input input, ChunkIndex index, ChunkGrid grid, List<FilterInfo> filters, long cacheSize) {
+      BlockCache cache,
+      ChunkIndex index,
+      ChunkGrid grid,
+      List<FilterInfo> filters,
+      long cacheSize) {
     this.index = index;
     this.grid = grid;
-    this.input = input;
-    fetcher = new ChunkFetcher(input);
+    input = cache.input();
+    fetcher = new ChunkFetcher(cache);
     pipeline = new Pipeline(filters);
     decoded = cacheSize > 0 ? new BufferCache(cacheSize) : null;
   }

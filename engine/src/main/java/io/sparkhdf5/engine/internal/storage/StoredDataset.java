@@ -201,7 +201,7 @@ public final class StoredDataset {
               .map(ChunkIndex::listing)
               .orElseGet(() -> ChunkIndex.of(header.space(), chunked, grid));
       return new ChunkedCells(
-          new ChunkLoader(header.space().input(), index, grid, filters(), cacheSize),
+          new ChunkLoader(header.space().cache(), index, grid, filters(), cacheSize),
           grid.chunkShape(),
           fill());
     }

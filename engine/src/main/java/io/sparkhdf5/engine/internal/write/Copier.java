@@ -208,7 +208,7 @@ public final class Copier {
         size = Saturating.add(size, chunks.get(end).size());
       }
       List<byte[]> fetched =
-          ChunkFetcher.readAll(start.file().space().input(), chunks.subList(first, end));
+          ChunkFetcher.readAll(start.file().space().cache(), chunks.subList(first, end));
       for (int i = first; i < end; i++) {
         long[] origin = chunks.get(i).origin();
         // The new layout has no flag for unfiltered edge chunks, so their masks say it.
