@@ -1,5 +1,6 @@
 package io.sparkhdf5.spark.fuzz;
 
+import io.sparkhdf5.engine.CommittedDatatype;
 import io.sparkhdf5.engine.Hdf5File;
 import io.sparkhdf5.engine.ReaderOptions;
 import io.sparkhdf5.engine.error.Hdf5Exception;
@@ -52,6 +53,9 @@ public final class FrameFuzzer {
 
   /** Makes the table of one dataset or group, and reads the first rows of its columns. */
   public static void read(Hdf5File file, String path) {
+    if (file.root().get(path) instanceof CommittedDatatype) {
+      return;
+    }
     Frame frame =
         new Frames(new ReadOptions(new OptionMap(Map.of())), OptionalInt.empty()).at(file, path);
     frame.schema();

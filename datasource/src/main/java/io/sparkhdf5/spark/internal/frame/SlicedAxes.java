@@ -25,9 +25,12 @@ public final class SlicedAxes {
     return Selection.build(rowShape.length, axis -> axes.get(axis).of(rowShape[axis]));
   }
 
-  /** Returns what the slice selects along one of its axes, which count on after the row axes. */
+  /**
+   * Returns what the slice selects along one of its axes, which count on after the row axes. A
+   * coordinate may have more axes than the data, and those are whole.
+   */
   public IndexSet indexes(int axis, long extent) {
-    return axes.get(axis).of(extent);
+    return axis < axes.size() ? axes.get(axis).of(extent) : IndexSet.range(0, extent);
   }
 
   /** Binds a dataset's leading axes to row axes, and slices the others. */

@@ -34,7 +34,7 @@ public interface ElementDecoder {
       return NestedDecoders.sequence(sequence, of(sequence.element(), file));
     }
     List<Datatype.Compound.Member> members = ArrowFields.members(type);
-    return new StructDecoder(
+    return NestedDecoders.struct(
         members, members.stream().map(member -> of(member.type(), file)).toList());
   }
 }

@@ -4,13 +4,25 @@ import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.io.LittleEndian;
 import io.sparkhdf5.engine.internal.io.ScratchBuffer;
 import io.sparkhdf5.engine.type.Datatype;
+import java.util.List;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.complex.FixedSizeListVector;
 import org.apache.arrow.vector.complex.ListVector;
 
-/** Decodes arrays and sequences, by handing their values to other decoders in bulk. */
+/** Decodes types that hold other types, by handing their parts to other decoders in bulk. */
 final class NestedDecoders {
   private NestedDecoders() {}
+
+  static ElementDecoder struct(
+      List<Datatype.Compound.Member> members, List<ElementDecoder> decoders) {
+    return (in, vector, heap) -> {
+      List<FieldVector> children = vector.getChildrenFromFields();
+      for (int i = 0; i < members.size(); i++) {
+        decoders.get(i).decode(in.member(members.get(i).offset()), children.get(i), heap);
+      }
+      Vectors.finish(vector, in.count());
+    };
+  }
 
   static ElementDecoder array(Datatype.Array type, ElementDecoder values) {
     ScratchBuffer scratch = new ScratchBuffer();
