@@ -104,14 +104,17 @@ public final class ArrowVectors {
       double b = 0;
       double c = 0;
       double d = 0;
-      int row = from;
-      for (; row + 4 <= to; row += 4) {
-        a += getFloat(row);
-        b += getFloat(row + 1);
-        c += getFloat(row + 2);
-        d += getFloat(row + 3);
+      // A count of rounds, unlike a bound on the rows, lets the JIT unroll the loop.
+      int rounds = (to - from) / 4;
+      long start = address + 4L * from;
+      for (int i = 0; i < rounds; i++) {
+        long at = start + 16L * i;
+        a += Platform.getFloat(null, at);
+        b += Platform.getFloat(null, at + 4);
+        c += Platform.getFloat(null, at + 8);
+        d += Platform.getFloat(null, at + 12);
       }
-      for (; row < to; row++) {
+      for (int row = from + 4 * rounds; row < to; row++) {
         a += getFloat(row);
       }
       return OptionalDouble.of(a + b + c + d);
