@@ -17,7 +17,7 @@ import org.apache.spark.sql.types.StructType;
 
 /** The workloads of the main table. */
 record Workloads(SparkSession spark, Inputs inputs) {
-  private static final int WARM_UP_QUERIES = 100;
+  private static final int WARM_UP_QUERIES = 400;
 
   private static Dataset<Row> sum(Dataset<Row> table) {
     return table.selectExpr("sum(abs(v))");
