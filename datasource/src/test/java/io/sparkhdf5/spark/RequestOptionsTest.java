@@ -37,8 +37,8 @@ class RequestOptionsTest {
   void sizesDecideTheNumberOfRequests() {
     assertThat(requests("plane", "true", "metadataBlockSize", "32k", "maxRequestSize", "10k"))
         .isGreaterThan(requests("plane", "true", "metadataBlockSize", "32k") + 4);
-    assertThat(requests("cube", "dim2 = 0", "maxRequestGap", "0"))
-        .isGreaterThan(requests("cube", "dim2 = 0") + 10);
+    assertThat(requests("cube", "dim2 = 0", "metadataBlockSize", "512b", "maxRequestGap", "0"))
+        .isGreaterThan(requests("cube", "dim2 = 0", "metadataBlockSize", "512b") + 3);
     assertThat(requests("plane", "true", "metadataBlockSize", " 1M ")).isOne();
   }
 

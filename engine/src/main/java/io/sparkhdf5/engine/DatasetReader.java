@@ -6,6 +6,7 @@ import io.sparkhdf5.engine.internal.filter.Planes;
 import io.sparkhdf5.engine.internal.format.GlobalHeap;
 import io.sparkhdf5.engine.internal.format.HeapObjects;
 import io.sparkhdf5.engine.internal.io.Limits;
+import io.sparkhdf5.engine.internal.io.Once;
 import io.sparkhdf5.engine.internal.io.ScratchBuffer;
 import io.sparkhdf5.engine.internal.storage.CellReader;
 import io.sparkhdf5.engine.internal.storage.StoredDataset;
@@ -13,12 +14,13 @@ import io.sparkhdf5.engine.internal.vector.ArrowFields;
 import io.sparkhdf5.engine.internal.vector.ElementDecoder;
 import io.sparkhdf5.engine.internal.vector.Elements;
 import io.sparkhdf5.engine.internal.vector.HeapUse;
-import io.sparkhdf5.engine.internal.vector.StructDecoder;
+import io.sparkhdf5.engine.internal.vector.PlaneDecoder;
 import io.sparkhdf5.engine.internal.vector.Vectors;
 import io.sparkhdf5.engine.space.Batch;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.type.Datatype;
 import io.sparkhdf5.internal.Saturating;
+import java.util.function.Supplier;
 import org.apache.arrow.vector.FieldVector;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,8 @@ public final class DatasetReader implements AutoCloseable {
   private final int elementSize;
   private final boolean hasVariableLength;
   private final ElementDecoder decoder;
+  private final Supplier<PlaneDecoder> planeDecoder;
+  private final boolean isStoredAsInArrow;
   private final boolean readsAhead;
   private final HeapObjects fileHeap;
   private final CellReader cells;
@@ -51,6 +55,8 @@ public final class DatasetReader implements AutoCloseable {
       throw new InvalidRequestException("its " + stored.type() + " cannot be viewed as " + type);
     }
     decoder = ElementDecoder.of(type, stored.file());
+    planeDecoder = Once.of(() -> new PlaneDecoder(type, stored.file()));
+    isStoredAsInArrow = ArrowFields.isStoredAsInArrow(type);
     readsAhead = stored.file().options().readAhead();
     fileHeap = new GlobalHeap(stored.file().space());
     // Neither holds anything that needs closing until it is first used.
@@ -81,12 +87,10 @@ public final class DatasetReader implements AutoCloseable {
         () -> {
           HeapObjects heap = cells.restartHeap(fileHeap);
           int size = prepare(batch);
-          if (decoder instanceof StructDecoder struct && !hasVariableLength && isOneBlock(batch)) {
-            Planes planes = cells.viewShuffled(batch.blocks().get(0));
-            if (planes != null) {
-              struct.decode(planes, vector, heap);
-              return true;
-            }
+          if (!hasVariableLength
+              && isOneBlock(batch)
+              && readInOneStep(batch.blocks().get(0), heap)) {
+            return true;
           }
           Elements elements = Elements.packed(gather(batch, size), elementSize);
           long limit = Math.min(maxVariableBytes, Limits.MAX_VARIABLE_BYTES);
@@ -99,6 +103,18 @@ public final class DatasetReader implements AutoCloseable {
           decoder.decode(elements, vector, heap);
           return true;
         });
+  }
+
+  /** Fills the vector without gathering the elements first, where their storage allows it. */
+  private boolean readInOneStep(Selection block, HeapObjects heap) {
+    Planes planes = cells.viewShuffled(block);
+    if (planes != null) {
+      planeDecoder.get().decode(planes, vector, heap);
+      return true;
+    }
+    return isStoredAsInArrow
+        && cells.tryReadDirect(
+            block, () -> Vectors.resizeFixed(vector, (int) block.cellCount(), elementSize));
   }
 
   private static boolean isOneBlock(Batch batch) {

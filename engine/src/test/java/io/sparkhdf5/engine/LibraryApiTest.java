@@ -31,7 +31,11 @@ class LibraryApiTest {
 
   private final ReadStatistics statistics = new ReadStatistics();
   private final Hdf5File file =
-      Fixtures.open(NAME, OpenOptions.defaults().withStatistics(statistics));
+      Fixtures.open(
+          NAME,
+          OpenOptions.defaults()
+              .withRequestSizes(16, 16 << 10, 1 << 20)
+              .withStatistics(statistics));
 
   /** Each cell holds its own position. */
   private final Hdf5Dataset cube = file.dataset("cube");

@@ -31,8 +31,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** In the fixture, {@code cube} is chunked and {@code plane} contiguous, and both count from 0. */
 @Timeout(value = 2, unit = TimeUnit.MINUTES)
 class ReadAheadTest {
+  /** So small that no chunk is cached along with the metadata. */
+  private static final int BLOCK_SIZE = 16;
+
   private static final OpenOptions SMALL_REQUESTS =
-      OpenOptions.defaults().withRequestSizes(8192, 0, 256);
+      OpenOptions.defaults().withRequestSizes(BLOCK_SIZE, 0, 256);
   private static final OpenOptions AHEAD = SMALL_REQUESTS.withReadAhead(true);
 
   private final WatchedSource source = new WatchedSource();
@@ -137,7 +140,7 @@ class ReadAheadTest {
   void readsAcrossWindowsAndNothingTwice(String name, int slabs) {
     List<Long> ahead = new CopyOnWriteArrayList<>();
     List<Long> all = new CopyOnWriteArrayList<>();
-    try (Hdf5File file = Hdf5File.open(source, AHEAD.withRequestSizes(8192, 0, 1024));
+    try (Hdf5File file = Hdf5File.open(source, AHEAD.withRequestSizes(BLOCK_SIZE, 0, 1024));
         DatasetReader reader = reader(file.dataset(name))) {
       Hdf5Dataset dataset = file.dataset(name);
       assertThat(dataset.storedSize()).as("the index is now cached").isPositive();

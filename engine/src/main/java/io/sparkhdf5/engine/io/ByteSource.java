@@ -2,6 +2,7 @@ package io.sparkhdf5.engine.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -15,6 +16,16 @@ public interface ByteSource extends Closeable {
 
   /** Reads exactly {@code length} bytes. The engine never asks for any past {@link #size()}. */
   void readFully(long position, byte[] into, int offset, int length) throws IOException;
+
+  /**
+   * Fills what remains of a direct buffer, if this source can without a copy and its requests cost
+   * next to nothing, as on a local disk.
+   *
+   * @return false, having read nothing, to be asked through {@link #readFully} instead
+   */
+  default boolean tryReadDirect(long position, ByteBuffer into) throws IOException {
+    return false;
+  }
 
   /** Returns the folder in which the files that this one refers to are found, if it has one. */
   default Optional<Folder> folder() {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -39,13 +40,29 @@ final class PathSource implements ByteSource, Folder {
 
   @Override
   public void readFully(long position, byte[] into, int offset, int length) throws IOException {
-    for (int done = 0; done < length; ) {
-      ByteBuffer part = ByteBuffer.wrap(into, offset + done, Math.min(length - done, MAX_TRANSFER));
-      int count = read(part, position + done);
+    for (int done = 0, count; done < length; done += count) {
+      count = Math.min(length - done, MAX_TRANSFER);
+      fill(ByteBuffer.wrap(into, offset + done, count), position + done);
+    }
+  }
+
+  @Override
+  public boolean tryReadDirect(long position, ByteBuffer into) throws IOException {
+    boolean local = path.getFileSystem().equals(FileSystems.getDefault());
+    if (local) {
+      fill(into, position);
+    }
+    return local;
+  }
+
+  private void fill(ByteBuffer into, long position) throws IOException {
+    for (long at = position; into.hasRemaining(); ) {
+      int count = read(into, at);
       if (count < 0) {
         throw new EOFException(path + " became shorter while it was open");
       }
-      done += count;
+      into.position(into.position() + count);
+      at += count;
     }
   }
 

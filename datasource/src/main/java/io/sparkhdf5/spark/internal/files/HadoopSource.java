@@ -5,6 +5,7 @@ import io.sparkhdf5.engine.io.Folder;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -83,6 +84,11 @@ final class HadoopSource implements ByteSource, Folder {
   @Override
   public void readFully(long position, byte[] into, int offset, int length) throws IOException {
     streams.readFully(position, into, offset, length);
+  }
+
+  @Override
+  public boolean tryReadDirect(long position, ByteBuffer into) throws IOException {
+    return streams.tryReadDirect(position, into);
   }
 
   @Override

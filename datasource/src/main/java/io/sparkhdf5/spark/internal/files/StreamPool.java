@@ -1,10 +1,15 @@
 package io.sparkhdf5.spark.internal.files;
 
 import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -24,17 +29,19 @@ final class StreamPool implements Closeable {
   // thread.
   private static final int MAX_LOCAL_READ = 1 << 20;
 
-  private final int maxRead;
+  /** Subclasses may change what is read, so they do not count. */
+  private final boolean isPlainDisk;
+
   private final FileSystem fileSystem;
   private final FileStatus status;
   private final Deque<FSDataInputStream> idle = new ArrayDeque<>();
+  private final IdentityHashMap<FSDataInputStream, FileChannel> channels = new IdentityHashMap<>();
   private boolean closed;
 
   StreamPool(FileSystem fileSystem, FileStatus status) throws IOException {
     this.fileSystem = fileSystem;
     this.status = status;
-    maxRead =
-        fileSystem.getClass() == RawLocalFileSystem.class ? MAX_LOCAL_READ : Integer.MAX_VALUE;
+    isPlainDisk = fileSystem.getClass() == RawLocalFileSystem.class;
     idle.add(open());
   }
 
@@ -55,15 +62,52 @@ final class StreamPool implements Closeable {
   }
 
   void readFully(long position, byte[] into, int offset, int length) throws IOException {
+    use(
+        stream -> {
+          for (int done = 0, count; done < length; done += count) {
+            count = Math.min(length - done, isPlainDisk ? MAX_LOCAL_READ : length);
+            stream.readFully(position + done, into, offset + done, count);
+          }
+        });
+  }
+
+  /** Hadoop's local stream takes only arrays, so this goes through the channel of its file. */
+  boolean tryReadDirect(long position, ByteBuffer into) throws IOException {
+    if (isPlainDisk) {
+      use(
+          stream -> {
+            FileChannel channel = channelOf(stream);
+            for (long start = position - into.position(); into.hasRemaining(); ) {
+              if (channel.read(into, start + into.position()) < 0) {
+                throw new EOFException("it became shorter while it was open");
+              }
+            }
+          });
+    }
+    return isPlainDisk;
+  }
+
+  /** The channel shares the stream's descriptor, and is closed with it. */
+  private synchronized FileChannel channelOf(FSDataInputStream stream) throws IOException {
+    FileChannel channel = channels.get(stream);
+    if (channel == null) {
+      channel = new FileInputStream(stream.getFileDescriptor()).getChannel();
+      channels.put(stream, channel);
+    }
+    return channel;
+  }
+
+  private interface Reading {
+    void from(FSDataInputStream stream) throws IOException;
+  }
+
+  private void use(Reading reading) throws IOException {
     FSDataInputStream stream = takeIdle();
     if (stream == null) {
       stream = openAnother();
     }
     try {
-      for (int done = 0, count; done < length; done += count) {
-        count = Math.min(length - done, maxRead);
-        stream.readFully(position + done, into, offset + done, count);
-      }
+      reading.from(stream);
       // An idle stream would keep its connection, and enough of those starve the store's client.
       if (stream.hasCapability(StreamCapabilities.UNBUFFER)) {
         stream.unbuffer();

@@ -6,6 +6,7 @@ import io.sparkhdf5.engine.io.OpenOptions;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -67,6 +68,21 @@ public final class Input implements AutoCloseable {
       throw failure(e);
     }
     options.statistics().countRequest(length);
+  }
+
+  /** As {@link ByteSource#tryReadDirect}. */
+  public boolean tryReadDirect(long position, ByteBuffer into) {
+    int length = into.remaining();
+    require(position, length, "data");
+    try {
+      if (!source.tryReadDirect(position, into)) {
+        return false;
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    options.statistics().countRequest(length);
+    return true;
   }
 
   private UncheckedIOException failure(IOException cause) {

@@ -1,4 +1,4 @@
-package io.sparkhdf5.engine.internal.storage;
+package io.sparkhdf5.engine.internal.io;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

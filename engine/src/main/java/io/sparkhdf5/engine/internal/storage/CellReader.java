@@ -4,6 +4,8 @@ import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.filter.Planes;
 import io.sparkhdf5.engine.internal.format.HeapObjects;
 import io.sparkhdf5.engine.space.Selection;
+import java.nio.ByteBuffer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a dataset's elements, still in their stored form. An instance is for one thread. */
@@ -27,6 +29,14 @@ public interface CellReader extends AutoCloseable {
   /** As {@link #view}, for elements that are still shuffled. */
   default @Nullable Planes viewShuffled(Selection block) {
     return null;
+  }
+
+  /**
+   * Has a block read from its file into a buffer of its size, or returns false if that would be no
+   * quicker than {@link #read}.
+   */
+  default boolean tryReadDirect(Selection block, Supplier<ByteBuffer> target) {
+    return false;
   }
 
   /** Returns the heap that the elements read from now on point into. Those before lose theirs. */

@@ -8,14 +8,20 @@ import io.sparkhdf5.engine.internal.io.RangeMerger;
 import io.sparkhdf5.engine.io.OpenOptions;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.space.Tiling;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a compact, contiguous or external dataset, in merged ranges that cover what is wanted. */
 final class ContiguousCells implements CellReader {
   private static final int MIN_GRANULE_SIZE = 4096;
 
+  /** Below this, a read for each batch costs more than the copies that it spares. */
+  private static final int MIN_DIRECT_SIZE = 64 << 10;
+
+  private final boolean revisits;
   private final LinearBytes bytes;
   private final long[] shape;
   private final long[] origin;
@@ -31,6 +37,7 @@ final class ContiguousCells implements CellReader {
   private List<ByteRange> ranges = List.of();
   private ByteRange current = new ByteRange(0, 0);
   private byte[] currentBytes = new byte[0];
+  private long endOfDirectRead = -1;
 
   ContiguousCells(
       LinearBytes bytes, long[] shape, int elementSize, OpenOptions options, long cacheSize) {
@@ -39,6 +46,7 @@ final class ContiguousCells implements CellReader {
     this.elementSize = elementSize;
     this.options = options;
     origin = new long[shape.length];
+    revisits = cacheSize > 0;
     loaded = new BufferCache(cacheSize);
     granules =
         Tiling.ofSlabs(
@@ -139,6 +147,21 @@ final class ContiguousCells implements CellReader {
     return position + length <= current.end()
         ? new Bytes(currentBytes, (int) (position - current.start()), (int) length)
         : null;
+  }
+
+  @Override
+  public boolean tryReadDirect(Selection block, Supplier<ByteBuffer> target) {
+    long first = Stretches.startIfConsecutive(block, origin, shape);
+    long position = first * elementSize;
+    long length = block.cellCount() * elementSize;
+    // The short batch that ends a tile must not have the whole tile read again.
+    boolean done =
+        first >= 0
+            && !revisits
+            && (length >= MIN_DIRECT_SIZE || position == endOfDirectRead)
+            && bytes.tryReadDirect(position, target);
+    endOfDirectRead = done ? position + length : -1;
+    return done;
   }
 
   @Override

@@ -15,6 +15,7 @@ import io.sparkhdf5.engine.internal.format.MessageType;
 import io.sparkhdf5.engine.internal.format.ObjectHeader;
 import io.sparkhdf5.engine.internal.format.VirtualHeapBlock;
 import io.sparkhdf5.engine.internal.io.Input;
+import io.sparkhdf5.engine.internal.io.Once;
 import io.sparkhdf5.engine.internal.object.Node;
 import io.sparkhdf5.engine.internal.object.OpenFile;
 import io.sparkhdf5.engine.layout.FilterInfo;

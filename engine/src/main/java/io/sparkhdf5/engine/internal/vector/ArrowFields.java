@@ -56,6 +56,16 @@ public final class ArrowFields {
     return field(name, ArrowType.Utf8.INSTANCE);
   }
 
+  /** Returns whether stored elements are, byte for byte, the values of their vector. */
+  public static boolean isStoredAsInArrow(Datatype type) {
+    return type instanceof Datatype.FixedPoint integer
+        ? integer.isStandard()
+            && integer.signed()
+            && integer.order() == Datatype.Order.LITTLE_ENDIAN
+        : type.equals(Datatype.FloatingPoint.FLOAT32)
+            || type.equals(Datatype.FloatingPoint.FLOAT64);
+  }
+
   /** Returns the bytes of the smallest signed integer that holds a type, or 16 for a decimal. */
   static int integerWidth(Datatype.FixedPoint type) {
     int bits = type.precision() + (type.signed() ? 0 : 1);

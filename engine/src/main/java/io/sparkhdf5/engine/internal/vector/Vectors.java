@@ -1,5 +1,7 @@
 package io.sparkhdf5.engine.internal.vector;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BaseFixedWidthVector;
@@ -20,10 +22,27 @@ public final class Vectors {
 
   /** Makes a vector hold {@code count} values of a fixed width, whose bytes are given. */
   static void setFixed(FieldVector vector, int count, byte[] bytes, int offset, long length) {
+    resize(vector, count);
+    vector.getDataBuffer().setBytes(0, bytes, offset, length);
+  }
+
+  /**
+   * Makes a vector hold {@code count} values of {@code width} bytes, and returns their memory to be
+   * filled.
+   */
+  public static ByteBuffer resizeFixed(FieldVector vector, int count, int width) {
+    resize(vector, count);
+    return vector
+        .getDataBuffer()
+        .nioBuffer(0, count * width)
+        .slice()
+        .order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static void resize(FieldVector vector, int count) {
     if (vector.getValueCapacity() < count) {
       ((BaseFixedWidthVector) vector).allocateNew(count);
     }
-    vector.getDataBuffer().setBytes(0, bytes, offset, length);
     finish(vector, count);
   }
 
