@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -127,8 +128,9 @@ public record Sample(
           "has " + rows.rank(),
           "; set rowDims, or read them apart");
     }
+    ToIntFunction<String> indexes = Conversions.indexesOf(schema);
     for (StructField field : other.schema().fields()) {
-      int index = Conversions.indexOf(schema, field.name());
+      int index = indexes.applyAsInt(field.name());
       DataType own = index < 0 ? field.dataType() : schema.fields()[index].dataType();
       if (Conversions.common(own, field.dataType(), union).isEmpty()) {
         throw mismatch(

@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -49,8 +50,9 @@ public record TableSchema(
             declared.orElse(new StructType()),
             settings.zone());
     List<StructField> fields = new ArrayList<>();
+    ToIntFunction<String> sampled = Conversions.indexesOf(sample.schema());
     for (StructField field : declared.orElse(sample.schema()).fields()) {
-      int inSample = Conversions.indexOf(sample.schema(), field.name());
+      int inSample = sampled.applyAsInt(field.name());
       boolean isIndex = inSample >= 0 && !sample.schema().fields()[inSample].nullable();
       if (!sources.contains(field.name())) {
         fields.add(

@@ -3,7 +3,10 @@ package io.sparkhdf5.spark.internal.vector;
 import io.sparkhdf5.spark.internal.predicate.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.types.ArrayType;
@@ -78,8 +81,9 @@ public final class Conversions {
       return common(a.elementType(), b.elementType(), union).map(DataTypes::createArrayType);
     } else if (first instanceof StructType a && second instanceof StructType b) {
       List<StructField> fields = new ArrayList<>(List.of(a.fields()));
+      ToIntFunction<String> indexes = indexesOf(a);
       for (StructField field : b.fields()) {
-        int index = indexOf(a, field.name());
+        int index = indexes.applyAsInt(field.name());
         if (index >= 0) {
           StructField own = fields.get(index);
           Optional<DataType> type = common(own.dataType(), field.dataType(), union);
@@ -106,6 +110,18 @@ public final class Conversions {
         .filter(i -> fields[i].name().equalsIgnoreCase(name))
         .findFirst()
         .orElse(-1);
+  }
+
+  /**
+   * Returns {@link #indexOf} for many names, where searching a wide table for each would take long.
+   */
+  public static ToIntFunction<String> indexesOf(StructType struct) {
+    Map<String, Integer> indexes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    StructField[] fields = struct.fields();
+    for (int i = 0; i < fields.length; i++) {
+      indexes.putIfAbsent(fields[i].name(), i);
+    }
+    return name -> indexes.getOrDefault(name, -1);
   }
 
   /** Views a vector in a type to which it converts without loss. */
