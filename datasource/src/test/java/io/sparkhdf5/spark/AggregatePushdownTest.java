@@ -1,5 +1,6 @@
 package io.sparkhdf5.spark;
 
+import static io.sparkhdf5.spark.Queries.metric;
 import static io.sparkhdf5.spark.TestSpark.read;
 import static io.sparkhdf5.spark.TestSpark.spark;
 import static io.sparkhdf5.spark.TestSpark.withSettings;
@@ -170,23 +171,8 @@ class AggregatePushdownTest {
   }
 
   private static long chunksRead(String sql, long expectedCount) {
-    long[] chunks = new long[1];
-    withSettings(
-        () -> {
-          Dataset<Row> query = spark().sql(sql);
-          assertThat(query.collectAsList().get(0).getLong(0)).isEqualTo(expectedCount);
-          chunks[0] =
-              query
-                  .queryExecution()
-                  .executedPlan()
-                  .collectLeaves()
-                  .head()
-                  .metrics()
-                  .apply("chunksRead")
-                  .value();
-        },
-        "spark.sql.adaptive.enabled",
-        "false");
-    return chunks[0];
+    Dataset<Row> query = spark().sql(sql);
+    assertThat(query.collectAsList().get(0).getLong(0)).isEqualTo(expectedCount);
+    return metric(query, "chunksRead");
   }
 }

@@ -51,9 +51,9 @@ class DamagedFramesTest {
       byte original = bytes[place];
       bytes[place] = (byte) (random.nextBoolean() ? random.nextInt() : original + 1);
       try {
-        read(new Recording("damaged", bytes, new BitSet()), path);
+        read(new Recording("mutated.h5", bytes, new BitSet()), path);
       } catch (Hdf5Exception e) {
-        assertThat(e.getMessage()).contains("damaged");
+        assertThat(e.getMessage()).contains("mutated.h5");
         refused++;
       }
       bytes[place] = original;

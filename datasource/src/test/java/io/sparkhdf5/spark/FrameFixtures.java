@@ -6,17 +6,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -26,26 +19,11 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** The files that pandas and anndata wrote, and the tables that they read back from them. */
 final class FrameFixtures {
-  private static final Map<String, String> UNPACKED = new ConcurrentHashMap<>();
-
   private FrameFixtures() {}
 
   /** Returns the path of a store, which is committed packed. */
   static String store(String name) {
-    return UNPACKED.computeIfAbsent(name, FrameFixtures::unpack);
-  }
-
-  private static String unpack(String name) {
-    Path target = Path.of("target/pandas_stores/" + name + ".h5").toAbsolutePath();
-    try (InputStream packed =
-        new GZIPInputStream(
-            Files.newInputStream(Path.of(TestSpark.fixture("pandas_stores/" + name + ".h5.gz"))))) {
-      Files.createDirectories(target.getParent());
-      Files.copy(packed, target, StandardCopyOption.REPLACE_EXISTING);
-      return target.toString();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Queries.unpacked("pandas_stores/" + name + ".h5");
   }
 
   /** Returns the expected tables by their paths in a file. */

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.spark.sql.Dataset;
@@ -26,6 +28,8 @@ import scala.collection.JavaConverters;
 
 /** Ways to look at a query's rows, errors and plan. */
 public final class Queries {
+  private static final Map<String, String> UNPACKED = new ConcurrentHashMap<>();
+
   private Queries() {}
 
   /** Spells each row as its values with spaces between them: arrays in [], structs in {}. */
@@ -33,7 +37,7 @@ public final class Queries {
     return query.collectAsList().stream().map(row -> spellAll(valuesOf(row), " ")).toList();
   }
 
-  static List<?> valuesOf(Row row) {
+  private static List<?> valuesOf(Row row) {
     return JavaConverters.seqAsJavaList(row.toSeq());
   }
 
@@ -125,22 +129,23 @@ public final class Queries {
 
   /** Returns the path of the unpacked {@code large.h5}. */
   public static String largeFile() {
-    return Large.PATH;
+    return unpacked("large/large.h5");
   }
 
-  private static final class Large {
-    static final String PATH = unpack();
+  /** Returns the path of a fixture that is committed gzipped. It is unpacked once. */
+  static String unpacked(String fixture) {
+    return UNPACKED.computeIfAbsent(fixture, Queries::unpack);
+  }
 
-    private static String unpack() {
-      Path target = Path.of("target/large.h5").toAbsolutePath();
-      try (InputStream packed =
-          new GZIPInputStream(
-              Files.newInputStream(Path.of(TestSpark.fixture("large/large.h5.gz"))))) {
-        Files.copy(packed, target, StandardCopyOption.REPLACE_EXISTING);
-        return target.toString();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+  private static String unpack(String fixture) {
+    Path target = Path.of("target/unpacked", fixture).toAbsolutePath();
+    try (InputStream packed =
+        new GZIPInputStream(Files.newInputStream(Path.of(TestSpark.fixture(fixture + ".gz"))))) {
+      Files.createDirectories(target.getParent());
+      Files.copy(packed, target, StandardCopyOption.REPLACE_EXISTING);
+      return target.toString();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

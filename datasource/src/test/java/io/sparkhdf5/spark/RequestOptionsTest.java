@@ -1,5 +1,6 @@
 package io.sparkhdf5.spark;
 
+import static io.sparkhdf5.spark.Queries.metric;
 import static io.sparkhdf5.spark.TestSpark.hdf5;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -23,14 +24,7 @@ class RequestOptionsTest {
     Dataset<Row> query =
         hdf5(options).option("dataset", dataset).load(FILE).where(condition).select(dataset);
     assertThat(query.collectAsList()).isNotEmpty();
-    return query
-        .queryExecution()
-        .executedPlan()
-        .collectLeaves()
-        .head()
-        .metrics()
-        .apply("requests")
-        .value();
+    return metric(query, "requests");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.sparkhdf5.spark.convention;
 
+import static io.sparkhdf5.spark.Queries.filtersInSpark;
+import static io.sparkhdf5.spark.Queries.metric;
 import static io.sparkhdf5.spark.TestSpark.fixture;
 import static io.sparkhdf5.spark.TestSpark.read;
 import static io.sparkhdf5.spark.TestSpark.spark;
@@ -15,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.execution.SparkPlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,8 +51,7 @@ class CoordinateFilterTest {
     XarrayTable table = XarrayTable.named(name);
     Dataset<Row> filtered = table.actual().where(filter);
     assertSame(table.expected().where(filter), filtered);
-    assertThat(filtered.queryExecution().executedPlan().treeString())
-        .doesNotContain("Filter (", "Filter isn");
+    assertThat(filtersInSpark(filtered)).isFalse();
   }
 
   @Test
@@ -117,15 +117,5 @@ class CoordinateFilterTest {
 
   private static long fileSize() throws IOException {
     return Files.size(Path.of(fixture("netcdf/chunks/2020.nc")));
-  }
-
-  private static long metric(Dataset<Row> executed, String name) {
-    SparkPlan scan =
-        executed
-            .queryExecution()
-            .executedPlan()
-            .find(plan -> plan.metrics().contains("chunksRead"))
-            .get();
-    return scan.metrics().apply(name).value();
   }
 }

@@ -32,7 +32,7 @@ class ByteShuffleTest {
     }
   }
 
-  /** Fuzzing found that such a size was looped over, and it could overflow the count of planes. */
+  /** The size comes from the file, so it must not decide how many planes are visited. */
   @Test
   void anElementLargerThanItsChunkLeavesTheBytesAsTheyAre() {
     byte[] target = new byte[3];
