@@ -1,6 +1,7 @@
 package io.sparkhdf5.engine;
 
 import io.sparkhdf5.engine.error.InvalidRequestException;
+import io.sparkhdf5.engine.error.UnsupportedFeatureException;
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.filter.Planes;
 import io.sparkhdf5.engine.internal.format.GlobalHeap;
@@ -16,6 +17,7 @@ import io.sparkhdf5.engine.internal.vector.Elements;
 import io.sparkhdf5.engine.internal.vector.HeapUse;
 import io.sparkhdf5.engine.internal.vector.PlaneDecoder;
 import io.sparkhdf5.engine.internal.vector.Vectors;
+import io.sparkhdf5.engine.layout.Layout;
 import io.sparkhdf5.engine.space.Batch;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.type.Datatype;
@@ -34,6 +36,7 @@ public final class DatasetReader implements AutoCloseable {
   private final Datatype type;
   private final int elementSize;
   private final boolean hasVariableLength;
+  private final boolean hasVirtualHeap;
   private final ElementDecoder decoder;
   private final Supplier<PlaneDecoder> planeDecoder;
   private final boolean isStoredAsInArrow;
@@ -51,6 +54,7 @@ public final class DatasetReader implements AutoCloseable {
     type = options.view.orElseGet(dataset::type);
     elementSize = type.size();
     hasVariableLength = type.hasVariableLength();
+    hasVirtualHeap = stored.layout() == Layout.VIRTUAL && stored.type().hasVariableLength();
     if (elementSize != stored.type().size()) {
       throw new InvalidRequestException("its " + stored.type() + " cannot be viewed as " + type);
     }
@@ -83,26 +87,45 @@ public final class DatasetReader implements AutoCloseable {
    * @return false if they do, so that the caller can {@linkplain Batch#halve() halve} the batch
    */
   public boolean tryRead(Batch batch, long maxVariableBytes) {
+    long limit = Math.min(maxVariableBytes, Limits.MAX_VARIABLE_BYTES);
     return dataset.located(
         () -> {
-          HeapObjects heap = cells.restartHeap(fileHeap);
-          int size = prepare(batch);
-          if (!hasVariableLength
-              && isOneBlock(batch)
-              && readInOneStep(batch.blocks().get(0), heap)) {
-            return true;
+          if (maxVariableBytes < Long.MAX_VALUE) {
+            return hasVirtualHeap && batch.cellCount() > 1
+                ? tryVirtual(batch, limit)
+                : readWithin(batch, limit);
           }
-          Elements elements = Elements.packed(gather(batch, size), elementSize);
-          long limit = Math.min(maxVariableBytes, Limits.MAX_VARIABLE_BYTES);
-          if (hasVariableLength && HeapUse.exceeds(type, elements, heap, limit)) {
-            if (maxVariableBytes == Long.MAX_VALUE) {
-              throw Limits.tooLarge("its strings and sequences", limit);
-            }
-            return false;
+          if (!readWithin(batch, limit)) {
+            throw Limits.tooLarge("its strings and sequences", limit);
           }
-          decoder.decode(elements, vector, heap);
           return true;
         });
+  }
+
+  /**
+   * A virtual dataset meets the limit while it gathers. Any other refusal comes again once the
+   * batch is down to one cell.
+   */
+  private boolean tryVirtual(Batch batch, long limit) {
+    try {
+      return readWithin(batch, limit);
+    } catch (UnsupportedFeatureException e) {
+      return false;
+    }
+  }
+
+  private boolean readWithin(Batch batch, long limit) {
+    HeapObjects heap = cells.restartHeap(fileHeap, limit);
+    int size = prepare(batch);
+    if (!hasVariableLength && isOneBlock(batch) && readInOneStep(batch.blocks().get(0), heap)) {
+      return true;
+    }
+    Elements elements = Elements.packed(gather(batch, size), elementSize);
+    if (hasVariableLength && HeapUse.exceeds(type, elements, heap, limit)) {
+      return false;
+    }
+    decoder.decode(elements, vector, heap);
+    return true;
   }
 
   /** Fills the vector without gathering the elements first, where their storage allows it. */

@@ -83,7 +83,8 @@ public final class Hdf5Dataset extends Hdf5Object {
         Selection.all(Tiling.ofSlabs(shape(), REFERENCE_SAMPLE_SIZE / declared.size()).tileShape());
     byte[] sample = new byte[Limits.arraySize(first.cellCount() * declared.size(), "one element")];
     try (CellReader cells = stored.newReader(0, Optional.empty())) {
-      HeapObjects heap = cells.restartHeap(new GlobalHeap(stored.file().space()));
+      HeapObjects heap =
+          cells.restartHeap(new GlobalHeap(stored.file().space()), Limits.MAX_VARIABLE_BYTES);
       cells.read(first, sample, 0);
       return RevisedReferences.settle(
           declared, Elements.packed(Bytes.of(sample), declared.size()), heap);

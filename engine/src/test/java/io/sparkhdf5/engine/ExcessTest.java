@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkhdf5.engine.error.UnsupportedFeatureException;
 import io.sparkhdf5.engine.io.ByteSource;
+import io.sparkhdf5.engine.layout.VirtualSource;
 import io.sparkhdf5.engine.space.Batch;
+import io.sparkhdf5.engine.space.Region;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.engine.write.DatasetSpec;
 import io.sparkhdf5.engine.write.Hdf5Writer;
 import io.sparkhdf5.engine.write.Types;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,5 +90,33 @@ class ExcessTest {
           .isInstanceOf(UnsupportedFeatureException.class)
           .hasMessageContainingAll("sources.h5", problem);
     }
+  }
+
+  @Test
+  void virtualDatasetOfLongStringsIsReadInSmallerBatches(@TempDir Path folder) throws IOException {
+    List<String> texts =
+        IntStream.range(0, 40).mapToObj(i -> Integer.toString(i % 10).repeat(1 << 20)).toList();
+    Path path = folder.resolve("long.h5");
+    try (Hdf5Writer writer = Hdf5Writer.create(path)) {
+      DatasetSpec spec = DatasetSpec.of(Types.STRING, texts.size());
+      writer.root().dataset("stored", spec).append(texts);
+      writer
+          .root()
+          .virtualDataset(
+              "virtual",
+              spec,
+              List.of(new VirtualSource(".", "stored", new Region.All(), new Region.All())));
+      writer.finish();
+    }
+    List<String> found = new ArrayList<>();
+    try (Hdf5File file = Hdf5File.open(path);
+        Scan scan = file.dataset("virtual").selectAll().scan()) {
+      while (scan.next()) {
+        assertThat(scan.values().getValueCount()).isLessThanOrEqualTo(16);
+        IntStream.range(0, scan.values().getValueCount())
+            .forEach(row -> found.add(scan.values().getObject(row).toString()));
+      }
+    }
+    assertThat(found.equals(texts)).as("the strings are those that were written").isTrue();
   }
 }

@@ -17,7 +17,8 @@ public final class GlobalHeap implements HeapObjects {
    * reused.
    */
   private final LruCache<Long, GlobalHeapCollection> passing =
-      new LruCache<>(CACHE_SIZE, evicted -> spare = evicted);
+      new LruCache<>(
+          CACHE_SIZE, evicted -> spare = evicted.weight() <= CACHE_SIZE / 4 ? evicted : null);
 
   private @Nullable GlobalHeapCollection lastInPassing;
   private @Nullable GlobalHeapCollection spare;

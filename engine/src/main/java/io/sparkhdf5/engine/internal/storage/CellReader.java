@@ -39,8 +39,12 @@ public interface CellReader extends AutoCloseable {
     return false;
   }
 
-  /** Returns the heap that the elements read from now on point into. Those before lose theirs. */
-  default HeapObjects restartHeap(HeapObjects ownHeap) {
+  /**
+   * Returns the heap that the elements read from now on point into. Those before lose theirs.
+   *
+   * @param maxCopied the most that values from other files may take in it
+   */
+  default HeapObjects restartHeap(HeapObjects ownHeap, long maxCopied) {
     return ownHeap;
   }
 

@@ -18,17 +18,23 @@ final class CopiedHeap implements HeapObjects {
 
   private final HeapObjects ownHeap;
   private final List<Bytes> objects = new ArrayList<>();
+  private final long maxSize;
   private long size;
 
-  CopiedHeap(HeapObjects ownHeap) {
+  CopiedHeap(HeapObjects ownHeap, long maxSize) {
+    this.maxSize = maxSize;
     this.ownHeap = ownHeap;
+  }
+
+  long maxSize() {
+    return maxSize;
   }
 
   /** Keeps {@code length} values, and writes an element that points to them over zeros. */
   void add(Bytes values, long length, byte[] element, int offset) {
     size += (long) OBJECT_OVERHEAD + values.length();
-    if (size > Limits.MAX_VARIABLE_BYTES) {
-      throw Limits.tooLarge("its strings and sequences", Limits.MAX_VARIABLE_BYTES);
+    if (size > maxSize) {
+      throw Limits.tooLarge("its strings and sequences", maxSize);
     }
     LittleEndian.putInt(element, offset, (int) length);
     element[offset + 4] = ADDRESS;

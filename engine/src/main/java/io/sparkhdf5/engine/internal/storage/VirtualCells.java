@@ -62,7 +62,7 @@ final class VirtualCells implements CellReader {
     this.layout = layout;
     this.type = type;
     elementSize = type.size();
-    heap = new CopiedHeap(new GlobalHeap(dataset.file().space()));
+    heap = new CopiedHeap(new GlobalHeap(dataset.file().space()), Limits.MAX_VARIABLE_BYTES);
     // A virtual dataset is filled even where its writer turned filling off.
     fill =
         new Fill(new FillValueMessage(dataset.fillValue().map(this::inType), false), elementSize);
@@ -101,8 +101,8 @@ final class VirtualCells implements CellReader {
   }
 
   @Override
-  public HeapObjects restartHeap(HeapObjects ownHeap) {
-    heap = new CopiedHeap(ownHeap);
+  public HeapObjects restartHeap(HeapObjects ownHeap, long maxCopied) {
+    heap = new CopiedHeap(ownHeap, maxCopied);
     return heap;
   }
 
@@ -231,7 +231,7 @@ final class VirtualCells implements CellReader {
       }
       int count = (int) wanted.cellCount();
       byte[] stored = gathered.reserve((long) count * sourceSize);
-      HeapObjects sourceHeap = cells.restartHeap(ownHeap);
+      HeapObjects sourceHeap = cells.restartHeap(ownHeap, heap.maxSize());
       filled = 0;
       map.forEachSourceOf(
           wanted,

@@ -54,7 +54,7 @@ public final class HeapUse {
       long size = HeapObjects.lengthAt(elements.array(), elements.offsetOf(i)) * valueSize;
       if (size > left) {
         // A length that damage made huge is to be called damage, which looking it up does.
-        size = heap.valuesAt(elements.array(), elements.offsetOf(i), valueSize).length();
+        size = heap.valuesInPassing(elements.array(), elements.offsetOf(i), valueSize).length();
       }
       left -= size;
     }

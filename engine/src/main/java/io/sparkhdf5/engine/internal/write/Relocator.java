@@ -53,8 +53,16 @@ final class Relocator {
 
   void relocate(Datatype type, byte[] elements, HeapObjects oldHeap) {
     Elements all = Elements.packed(Bytes.of(elements), type.size());
-    if (HeapUse.exceeds(type, all, oldHeap, Limits.MAX_VARIABLE_BYTES)) {
-      throw Limits.tooLarge("its strings and sequences", Limits.MAX_VARIABLE_BYTES);
+    // Only one element's values are in memory at a time, so the limit is for each.
+    boolean large = HeapUse.exceeds(type, all, oldHeap, Limits.MAX_VARIABLE_BYTES);
+    for (int i = 0; large && i < all.count(); i++) {
+      if (HeapUse.exceeds(
+          type,
+          new Elements(elements, i * type.size(), type.size(), 1),
+          oldHeap,
+          Limits.MAX_VARIABLE_BYTES)) {
+        throw Limits.tooLarge("its strings and sequences", Limits.MAX_VARIABLE_BYTES);
+      }
     }
     relocate(type, elements, 0, all.count(), oldHeap);
   }
