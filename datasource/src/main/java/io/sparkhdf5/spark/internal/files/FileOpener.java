@@ -2,6 +2,7 @@ package io.sparkhdf5.spark.internal.files;
 
 import io.sparkhdf5.engine.Hdf5File;
 import io.sparkhdf5.engine.error.CorruptFileException;
+import io.sparkhdf5.engine.error.Hdf5Exception;
 import io.sparkhdf5.engine.io.ByteSource;
 import io.sparkhdf5.engine.io.OpenOptions;
 import io.sparkhdf5.engine.io.ReadStatistics;
@@ -72,12 +73,7 @@ public final class FileOpener {
     try {
       FileSystem fileSystem = fileSystemOf(file);
       FileStatus listed = justListed.remove(file.uri());
-      FileStatus status =
-          listed != null && !isLocal(fileSystem)
-              ? listed
-              : HadoopSource.status(fileSystem, file.path())
-                  .orElseThrow(() -> new MissingFileException(file));
-      requireAsListed(file, status, fileSystem);
+      FileStatus status = listed != null && !isLocal(fileSystem) ? listed : statusAsListed(file);
       ByteSource source = new HadoopSource(fileSystem, status, configuration);
       if (!file.mustBeHdf5() && !hasSignature(source)) {
         return Optional.empty();
@@ -97,6 +93,19 @@ public final class FileOpener {
   public void requireOneVersion(SourceFile file) {
     if (statistics.requests() - requestsBeforeOpen > 1) {
       requireUnchanged(file);
+    }
+  }
+
+  private FileStatus statusAsListed(SourceFile file) {
+    try {
+      FileSystem fileSystem = fileSystemOf(file);
+      FileStatus status =
+          HadoopSource.status(fileSystem, file.path())
+              .orElseThrow(() -> new MissingFileException(file));
+      requireAsListed(file, status, fileSystem);
+      return status;
+    } catch (IOException e) {
+      throw unreadable(file, e);
     }
   }
 
@@ -157,15 +166,23 @@ public final class FileOpener {
   /** Opens a file for one question. It is empty where the file is passed over. */
   public <T> Optional<T> ask(SourceFile file, Function<Hdf5File, T> question) {
     try {
-      Optional<Hdf5File> opened = open(file);
-      try {
-        return opened.map(question);
-      } finally {
-        opened.ifPresent(Hdf5File::close);
-      }
+      return answer(file, question);
     } catch (CorruptFileException | MissingFileException e) {
       forgiveOrThrow(file, e);
       return Optional.empty();
+    }
+  }
+
+  private <T> Optional<T> answer(SourceFile file, Function<Hdf5File, T> question) {
+    boolean unchecked = justListed.containsKey(file.uri());
+    try (Hdf5File opened = open(file).orElse(null)) {
+      return Optional.ofNullable(opened).map(question);
+    } catch (Hdf5Exception | UncheckedIOException e) {
+      if (unchecked) {
+        // If the file has gone or changed since it was listed, that is the true cause.
+        statusAsListed(file);
+      }
+      throw e;
     }
   }
 

@@ -74,6 +74,7 @@ final class StreamPool implements Closeable {
   /** Hadoop's local stream takes only arrays, so this goes through the channel of its file. */
   boolean tryReadDirect(long position, ByteBuffer into) throws IOException {
     if (isPlainDisk) {
+      int length = into.remaining();
       use(
           stream -> {
             FileChannel channel = channelOf(stream);
@@ -83,8 +84,15 @@ final class StreamPool implements Closeable {
               }
             }
           });
+      countInHadoop(length);
     }
     return isPlainDisk;
+  }
+
+  /** Spark 3.5 takes a task's input size from these statistics. */
+  @SuppressWarnings("deprecation") // Their successor cannot be added to.
+  private static void countInHadoop(int length) {
+    FileSystem.getStatistics("file", RawLocalFileSystem.class).incrementBytesRead(length);
   }
 
   /** The channel shares the stream's descriptor, and is closed with it. */

@@ -1,0 +1,81 @@
+package io.sparkhdf5.spark.internal.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sparkhdf5.engine.Hdf5File;
+import io.sparkhdf5.spark.TestSpark;
+import io.sparkhdf5.spark.internal.options.OptionMap;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import org.apache.hadoop.fs.FilterFileSystem;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Away from the local disk, the driver opens a file by the status that it listed. */
+class FileOpenerTest {
+  @TempDir Path folder;
+
+  /** The local disk, as a file system that the connector does not take for it. */
+  public static final class Remote extends FilterFileSystem {
+    public Remote() {
+      super(
+          new RawLocalFileSystem() {
+            @Override
+            public URI getUri() {
+              return URI.create("remote:///");
+            }
+          });
+    }
+  }
+
+  private ReadContext context() throws IOException {
+    Files.copy(Path.of(TestSpark.fixture("tables/shapes.h5")), folder.resolve("a.h5"));
+    return new ReadContext(
+        TestSpark.spark(),
+        new OptionMap(
+            Map.of(
+                "path",
+                "remote:" + folder,
+                "fs.remote.impl",
+                Remote.class.getName(),
+                "ignoreCorruptFiles",
+                "true",
+                "ignoreMissingFiles",
+                "true")));
+  }
+
+  @Test
+  void fileThatIsUnchangedOpens() throws IOException {
+    ReadContext context = context();
+    SourceFile file = context.listFiles().get(0);
+    assertThat(context.newOpener().ask(file, Hdf5File::name)).contains(file.toString());
+  }
+
+  @Test
+  void fileThatHasGoneSinceIsMissing() throws IOException {
+    ReadContext context = context();
+    SourceFile file = context.listFiles().get(0);
+    Files.delete(folder.resolve("a.h5"));
+    assertThat(context.newOpener().ask(file, Hdf5File::name)).isEmpty();
+  }
+
+  @Test
+  void fileThatHasGrownSinceIsNotTakenForTruncated() throws IOException {
+    ReadContext context = context();
+    SourceFile file = context.listFiles().get(0);
+    Files.copy(
+        Path.of(TestSpark.fixture("pushdown/cases.h5")),
+        folder.resolve("a.h5"),
+        StandardCopyOption.REPLACE_EXISTING);
+    assertThatThrownBy(() -> context.newOpener().ask(file, Hdf5File::name))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining("changed after the query was planned");
+  }
+}
