@@ -33,7 +33,17 @@ class ExcessTest {
       assertThat(file.dataset(path).shape()).containsExactly(2);
       assertThatThrownBy(() -> file.dataset(path).selectAll().toInts())
           .isInstanceOf(UnsupportedFeatureException.class)
-          .hasMessageContainingAll("fan_out.h5", "1024 times over");
+          .hasMessageContainingAll("fan_out.h5", "too many times over");
+    }
+  }
+
+  /** Fuzzing found that a long dataset earned enough work for its two mapped cells to stall it. */
+  @Test
+  void longDatasetAboveThemIsRefusedToo() {
+    try (Hdf5File file = Fixtures.open("excess/fan_out.h5")) {
+      assertThatThrownBy(() -> file.dataset("mostly_fill_twice").selectAll().toInts())
+          .isInstanceOf(UnsupportedFeatureException.class)
+          .hasMessageContainingAll("fan_out.h5", "open at once");
     }
   }
 

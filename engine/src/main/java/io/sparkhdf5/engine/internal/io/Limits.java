@@ -28,6 +28,9 @@ public final class Limits {
    */
   public static final int MAX_VIRTUAL_OVERLAP = 1024;
 
+  /** The most virtual datasets that one reader keeps open, each with up to 16 sources. */
+  public static final int MAX_VIRTUAL_READERS = 1024;
+
   /** The most that the strings and sequences of one batch, or of one cell, may take. */
   public static final long MAX_VARIABLE_BYTES = shareOfHeap(4);
 

@@ -1,7 +1,6 @@
 package io.sparkhdf5.engine.internal.storage;
 
 import io.sparkhdf5.engine.error.CorruptFileException;
-import io.sparkhdf5.engine.error.UnsupportedFeatureException;
 import io.sparkhdf5.engine.filter.Bytes;
 import io.sparkhdf5.engine.internal.format.FillValueMessage;
 import io.sparkhdf5.engine.internal.format.GlobalHeap;
@@ -42,11 +41,10 @@ final class VirtualCells implements CellReader {
   private final ScratchBuffer gathered = new ScratchBuffer();
   private final ScratchBuffer converted = new ScratchBuffer();
 
-  /** The reader of the virtual dataset that was asked for, which may be this one. */
-  private final VirtualCells top;
+  private final VirtualBudget budget;
 
-  /** How many more cells the top's current read may take from sources, at any depth. */
-  private long allowance;
+  /** Whether this reads the source of another virtual dataset. */
+  private final boolean nested;
 
   private CopiedHeap heap;
 
@@ -57,7 +55,8 @@ final class VirtualCells implements CellReader {
   /** Reads elements of {@code type}: the dataset's own, or one that does not point into a file. */
   VirtualCells(
       StoredDataset dataset, VirtualLayout layout, Datatype type, @Nullable VirtualCells parent) {
-    top = parent == null ? this : parent.top;
+    nested = parent != null;
+    budget = parent == null ? new VirtualBudget() : parent.budget;
     this.dataset = dataset;
     this.layout = layout;
     this.type = type;
@@ -69,6 +68,7 @@ final class VirtualCells implements CellReader {
     window = Selection.all(layout.shape());
     mappingsInWindow = IntStream.range(0, layout.mappings().size()).toArray();
     layout.missingUnlimitedSources().forEach(this::warnOfMissing);
+    budget.addReader();
   }
 
   private Bytes inType(Bytes element) {
@@ -111,17 +111,18 @@ final class VirtualCells implements CellReader {
     if (block.intersect(window).cellCount() != block.cellCount()) {
       expect(block);
     }
-    if (top == this) {
-      allowance = block.cellCount() * Limits.MAX_VIRTUAL_OVERLAP;
-    }
+
     fill.read(block, target, offset);
     // Where mappings overlap, the later one wins.
     for (int number : mappingsInWindow) {
       for (Selection piece : layout.mappings().get(number).target()) {
         Selection cells = block.intersect(piece);
+        if (!nested) {
+          budget.allow(cells.cellCount());
+        }
         Source source = cells.isEmpty() ? null : source(number);
         if (source != null) {
-          top.spend(cells.cellCount());
+          budget.spend(cells.cellCount());
           byte[] elements = source.opened.ask(stored -> source.read(cells, piece));
           Stretches.forEach(
               Selection.build(block.rank(), axis -> block.axis(axis).positionsOf(cells.axis(axis))),
@@ -138,21 +139,12 @@ final class VirtualCells implements CellReader {
     }
   }
 
-  private void spend(long cells) {
-    allowance -= cells;
-    if (allowance < 0) {
-      throw new UnsupportedFeatureException(
-          "virtual mappings cover its cells more than "
-              + Limits.MAX_VIRTUAL_OVERLAP
-              + " times over");
-    }
-  }
-
   private @Nullable Source source(int number) {
     Source source = sources.get(number);
     if (source != null || missing.get(number)) {
       return source;
     }
+    budget.spendOnOpening();
     Mapping mapping = layout.mappings().get(number);
     OpenSource opened = layout.open(mapping).orElse(null);
     if (opened == null) {
@@ -181,6 +173,7 @@ final class VirtualCells implements CellReader {
 
   @Override
   public void close() {
+    budget.removeReader();
     sources.clear();
   }
 
