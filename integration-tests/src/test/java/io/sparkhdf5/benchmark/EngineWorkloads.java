@@ -18,8 +18,13 @@ import org.apache.arrow.vector.Float4Vector;
 record EngineWorkloads(Inputs inputs) {
   private static final String INPUT = "deflate";
 
-  Workload inBatches() {
-    return versusH5py("in batches", "h5py, chunk by chunk", "--read-chunks", this::scan);
+  Workload againstTheUsualRead() {
+    return versusH5py("in batches", "h5py, `dataset[...]`", "--read-whole", this::scan);
+  }
+
+  Workload inPieces() {
+    return versusH5py(
+        "in batches", "h5py, chunk by chunk into one buffer", "--read-chunks", this::scan);
   }
 
   Workload intoOneArray() {
@@ -32,7 +37,7 @@ record EngineWorkloads(Inputs inputs) {
         };
     return versusH5py(
         "into one new array",
-        "h5py, likewise",
+        "h5py, `dataset[...]`",
         "--read-whole",
         () -> Run.of(read, values -> total(values.length, i -> values[i])));
   }

@@ -112,7 +112,8 @@ record Workloads(SparkSession spark, Inputs inputs) {
                 () -> Run.of(() -> Peers.jhdf(spark, inputs.hdf5("deflate"))),
                 true));
     EngineWorkloads engine = new EngineWorkloads(inputs);
-    all.put("engine", engine::inBatches);
+    all.put("engine", engine::againstTheUsualRead);
+    all.put("engine-chunks", engine::inPieces);
     all.put("engine-array", engine::intoOneArray);
     all.put(
         "packed",
