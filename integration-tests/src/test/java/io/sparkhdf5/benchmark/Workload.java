@@ -20,7 +20,7 @@ record Workload(
     boolean comparesAnswers) {
   private static final int MIN_WARM_UPS = 3;
   private static final int MIN_ROUNDS = 7;
-  private static final double SECONDS_PER_PHASE = 5;
+  private static final double SECONDS_PER_PHASE = 9;
   private static final double SLOW_PHASE_SECONDS = 10;
 
   Result measure(String name) {
