@@ -29,6 +29,11 @@ final class StreamPool implements Closeable {
   // thread.
   private static final int MAX_LOCAL_READ = 1 << 20;
 
+  /** Spark 3.5 takes a task's input size from these. */
+  @SuppressWarnings("deprecation") // Their successor cannot be added to.
+  private static final FileSystem.Statistics DISK_STATISTICS =
+      FileSystem.getStatistics("file", RawLocalFileSystem.class);
+
   /** Subclasses may change what is read, so they do not count. */
   private final boolean isPlainDisk;
 
@@ -84,15 +89,9 @@ final class StreamPool implements Closeable {
               }
             }
           });
-      countInHadoop(length);
+      DISK_STATISTICS.incrementBytesRead(length);
     }
     return isPlainDisk;
-  }
-
-  /** Spark 3.5 takes a task's input size from these statistics. */
-  @SuppressWarnings("deprecation") // Their successor cannot be added to.
-  private static void countInHadoop(int length) {
-    FileSystem.getStatistics("file", RawLocalFileSystem.class).incrementBytesRead(length);
   }
 
   /** The channel shares the stream's descriptor, and is closed with it. */
