@@ -9,19 +9,10 @@ public final class GlobalHeap implements HeapObjects {
   private static final int CACHE_SIZE = 4 << 20;
 
   private final AddressSpace space;
-  private final LruCache<Long, GlobalHeapCollection> collections = new LruCache<>(CACHE_SIZE);
-  private @Nullable GlobalHeapCollection last;
+  private final Recent lasting = new Recent(/* reusesMemory= */ false);
 
-  /**
-   * The collections that were only read in passing. Nothing else views them, so their memory is
-   * reused.
-   */
-  private final LruCache<Long, GlobalHeapCollection> passing =
-      new LruCache<>(
-          CACHE_SIZE, evicted -> spare = evicted.weight() <= CACHE_SIZE / 4 ? evicted : null);
-
-  private @Nullable GlobalHeapCollection lastInPassing;
-  private @Nullable GlobalHeapCollection spare;
+  /** Nothing else views what was only read in passing, so its memory is reused. */
+  private final Recent passing = new Recent(/* reusesMemory= */ true);
 
   public GlobalHeap(AddressSpace space) {
     this.space = space.streaming();
@@ -29,41 +20,48 @@ public final class GlobalHeap implements HeapObjects {
 
   @Override
   public Bytes object(long collectionAddress, long index) {
-    GlobalHeapCollection collection = last;
-    if (collection == null || collection.address() != collectionAddress) {
-      collection = collections.get(collectionAddress);
-      if (collection == null) {
-        collection = new GlobalHeapCollection(space, collectionAddress);
-        collections.put(collectionAddress, collection, collection.weight());
-      }
-      last = collection;
-    }
-    return collection.object(index);
+    return lasting.at(collectionAddress).object(index);
   }
 
   @Override
   public Bytes objectInPassing(long collectionAddress, long index) {
-    GlobalHeapCollection collection = lastInPassing;
-    return (collection != null && collection.address() == collectionAddress
-            ? collection
-            : pass(collectionAddress))
-        .object(index);
-  }
-
-  private GlobalHeapCollection pass(long address) {
-    GlobalHeapCollection collection = passing.get(address);
-    if (collection == null) {
-      collection = spare == null ? new GlobalHeapCollection() : spare;
-      spare = null;
-      collection.load(space, address);
-      passing.put(address, collection, collection.weight());
-    }
-    lastInPassing = collection;
-    return collection;
+    return passing.at(collectionAddress).object(index);
   }
 
   @Override
   public int addressWidth() {
     return space.widths().address();
+  }
+
+  /** The collections that were used last. */
+  private final class Recent {
+    private final LruCache<Long, GlobalHeapCollection> cache;
+    private @Nullable GlobalHeapCollection last;
+    private @Nullable GlobalHeapCollection spare;
+
+    Recent(boolean reusesMemory) {
+      cache =
+          new LruCache<>(
+              CACHE_SIZE,
+              evicted ->
+                  spare = reusesMemory && evicted.weight() <= CACHE_SIZE / 4 ? evicted : null);
+    }
+
+    GlobalHeapCollection at(long address) {
+      GlobalHeapCollection collection = last;
+      return collection != null && collection.address() == address ? collection : moveTo(address);
+    }
+
+    private GlobalHeapCollection moveTo(long address) {
+      GlobalHeapCollection collection = cache.get(address);
+      if (collection == null) {
+        collection = spare == null ? new GlobalHeapCollection() : spare;
+        spare = null;
+        collection.load(space, address);
+        cache.put(address, collection, collection.weight());
+      }
+      last = collection;
+      return collection;
+    }
   }
 }
