@@ -2,6 +2,7 @@ package io.sparkhdf5.engine;
 
 import io.sparkhdf5.engine.error.CorruptFileException;
 import io.sparkhdf5.engine.error.Hdf5Exception;
+import io.sparkhdf5.engine.error.InvalidRequestException;
 import io.sparkhdf5.engine.internal.format.Superblock;
 import io.sparkhdf5.engine.internal.io.BlockCache;
 import io.sparkhdf5.engine.internal.io.Input;
@@ -34,6 +35,18 @@ public final class Hdf5File implements AutoCloseable {
   /** Opens a file. The source is closed with it, or at once if it cannot be opened. */
   public static Hdf5File open(ByteSource source, OpenOptions options) {
     return new Hdf5File(OpenFile.open(source, options));
+  }
+
+  /** As above, taking metadata from a cache and adding to it what has to be read. */
+  public static Hdf5File open(ByteSource source, OpenOptions options, MetadataCache cache) {
+    if (source.size() != cache.fileSize()) {
+      String problem =
+          "it has %d bytes, but the metadata cache is for a file of %d"
+              .formatted(source.size(), cache.fileSize());
+      new Input(source, options).close();
+      throw new InvalidRequestException(problem).at(source.name());
+    }
+    return new Hdf5File(OpenFile.open(source, options, cache.bytes()));
   }
 
   /** Returns whether a source has the HDF5 signature, at its start or after a user block. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -42,8 +43,15 @@ record Expectation(Path folder, JsonNode entry) {
   }
 
   void check(OpenOptions options) throws IOException {
-    ByteSource source = ByteSource.open(folder.resolve(entry.get("file").asText()));
-    try (Hdf5File file = Hdf5File.open(source, options)) {
+    check(source -> Hdf5File.open(source, options));
+  }
+
+  Path path() {
+    return folder.resolve(entry.get("file").asText());
+  }
+
+  void check(Function<ByteSource, Hdf5File> opener) throws IOException {
+    try (Hdf5File file = opener.apply(ByteSource.open(path()))) {
       String path = entry.get("path").asText();
       if (entry.has("attribute")) {
         Attribute attribute =

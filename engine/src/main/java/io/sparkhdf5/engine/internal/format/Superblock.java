@@ -39,8 +39,8 @@ public record Superblock(
     return OptionalLong.empty();
   }
 
-  public static Superblock read(Input input) {
-    BlockCache cache = new BlockCache(input);
+  public static Superblock read(BlockCache cache) {
+    Input input = cache.input();
     long base = locate(input, cache).orElseThrow(() -> ForeignFormats.notHdf5(input, cache));
     AddressSpace probe =
         new AddressSpace(input, cache, base, new Widths(8, 8), MetadataCacheImage.NONE);

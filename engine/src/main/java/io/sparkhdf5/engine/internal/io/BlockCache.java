@@ -16,6 +16,7 @@ public final class BlockCache {
   private static final int PREFETCH_SIZE = 12 << 20;
 
   private final Input input;
+  private final KnownBytes known;
   private final int blockSize;
   private final int maxBlocksAhead;
   private final LruCache<Long, Bytes> blocks = new LruCache<>(CAPACITY);
@@ -24,13 +25,26 @@ public final class BlockCache {
   private int missesInSequence;
 
   public BlockCache(Input input) {
+    this(input, new KnownBytes(0));
+  }
+
+  /** What is {@code known} is not read again, and what is read is added to it. */
+  public BlockCache(Input input, KnownBytes known) {
     this.input = input;
+    this.known = known;
     blockSize = input.options().metadataBlockSize();
     maxBlocksAhead = Math.min(input.options().maxRequestSize(), CAPACITY / 4) / blockSize;
   }
 
   /** Reads bytes that are known to lie in the file. */
   public synchronized void read(long position, byte[] into, int offset, int length) {
+    if (!known.tryRead(position, into, offset, length)) {
+      readBlocks(position, into, offset, length);
+      known.keep(position, into, offset, length);
+    }
+  }
+
+  private void readBlocks(long position, byte[] into, int offset, int length) {
     if (length > CAPACITY / 4) {
       input.read(position, into, offset, length);
       return;
@@ -51,8 +65,8 @@ public final class BlockCache {
 
   /** Loads the blocks of stretches that are about to be read, merging those that lie close. */
   public synchronized void prefetch(long[] positions, int length) {
-    long[] sorted = positions.clone();
-    Arrays.sort(sorted);
+    long[] sorted =
+        Arrays.stream(positions).filter(position -> !known.holds(position)).sorted().toArray();
     RangeMerger merger = new RangeMerger(input.options());
     Set<Long> wanted = new HashSet<>();
     for (long position : sorted) {
@@ -99,13 +113,13 @@ public final class BlockCache {
     synchronized (this) {
       while (start < end && isCached(position + start)) {
         int count = (int) Math.min(end - start, blockSize - (position + start) % blockSize);
-        read(position + start, into, start, count);
+        readBlocks(position + start, into, start, count);
         start += count;
       }
       while (start < end && isCached(position + end - 1)) {
         int count = (int) Math.min(end - start, (position + end - 1) % blockSize + 1);
         end -= count;
-        read(position + end, into, end, count);
+        readBlocks(position + end, into, end, count);
       }
     }
     input.read(position + start, into, start, end - start);

@@ -6,7 +6,9 @@ import io.sparkhdf5.engine.internal.format.LinkStorage;
 import io.sparkhdf5.engine.internal.format.ObjectHeader;
 import io.sparkhdf5.engine.internal.format.StoredReference;
 import io.sparkhdf5.engine.internal.format.Superblock;
+import io.sparkhdf5.engine.internal.io.BlockCache;
 import io.sparkhdf5.engine.internal.io.Input;
+import io.sparkhdf5.engine.internal.io.KnownBytes;
 import io.sparkhdf5.engine.internal.io.LruCache;
 import io.sparkhdf5.engine.io.ByteSource;
 import io.sparkhdf5.engine.io.OpenOptions;
@@ -29,9 +31,9 @@ public final class OpenFile implements AutoCloseable {
   private final Map<String, Optional<OpenFile>> linkedFiles = new HashMap<>();
   private @Nullable PathIndex paths;
 
-  private OpenFile(Input input) {
+  private OpenFile(Input input, KnownBytes known) {
     this.input = input;
-    superblock = Superblock.read(input);
+    superblock = Superblock.read(new BlockCache(input, known));
     if (superblock.openForWrite()) {
       LOG.warn(
           "{} is marked as open for writing: its writer is running or did not finish, so it may be incomplete",
@@ -41,9 +43,14 @@ public final class OpenFile implements AutoCloseable {
 
   /** Takes over the source, and closes it if the file cannot be opened. */
   public static OpenFile open(ByteSource source, OpenOptions options) {
+    return open(source, options, new KnownBytes(0));
+  }
+
+  /** As above, with what is {@code known} of this file. Its companions start from nothing. */
+  public static OpenFile open(ByteSource source, OpenOptions options, KnownBytes known) {
     Input input = new Input(source, options);
     try {
-      return new OpenFile(input);
+      return new OpenFile(input, known);
     } catch (RuntimeException e) {
       input.close();
       throw e instanceof Hdf5Exception problem ? problem.at(source.name()) : e;
