@@ -12,7 +12,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.TaskContext;
 
 /** The local disk under the scheme {@code counted}, with a record of what is opened and read. */
-public final class CountingFileSystem extends RawLocalFileSystem {
+public class CountingFileSystem extends RawLocalFileSystem {
   static final AtomicLong BYTES = new AtomicLong();
   static final AtomicLong REQUESTS = new AtomicLong();
   static final AtomicLong OPEN_STREAMS = new AtomicLong();

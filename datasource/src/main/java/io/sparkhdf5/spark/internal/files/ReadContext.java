@@ -3,12 +3,8 @@ package io.sparkhdf5.spark.internal.files;
 import io.sparkhdf5.spark.internal.options.FileSettings;
 import io.sparkhdf5.spark.internal.options.OptionMap;
 import io.sparkhdf5.spark.internal.options.ReadOptions;
-import java.net.URI;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
@@ -16,10 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the driver needs for one table: its session, options and Hadoop configuration. */
 public final class ReadContext {
-  /** The driver opens no more files than this to plan a query. */
-  private static final int MAX_STATUSES_KEPT = 64;
-
-  private final Map<URI, FileStatus> justListed = new ConcurrentHashMap<>();
+  private final KnownFiles known = new KnownFiles(KnownFiles.MAX_FILES);
   private final SparkSession session;
   private final ReadOptions options;
   private final Configuration configuration;
@@ -57,21 +50,12 @@ public final class ReadContext {
   }
 
   private List<SourceFile> list(FileSettings settings, boolean ignoreMissing) {
-    justListed.clear();
-    return FileLister.list(
-        options.map(),
-        settings,
-        configuration,
-        ignoreMissing,
-        status -> {
-          if (justListed.size() < MAX_STATUSES_KEPT) {
-            justListed.put(status.getPath().toUri(), status);
-          }
-        });
+    known.startListing();
+    return FileLister.list(options.map(), settings, configuration, ignoreMissing, known::addListed);
   }
 
   public FileOpener newOpener() {
-    return new FileOpener(configuration, options, settings(), justListed);
+    return new FileOpener(configuration, options, settings(), known);
   }
 
   /** Broadcasts the configuration once, however many scans the table has. */

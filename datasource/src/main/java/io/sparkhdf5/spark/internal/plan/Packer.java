@@ -1,37 +1,33 @@
 package io.sparkhdf5.spark.internal.plan;
 
+import io.sparkhdf5.engine.MetadataCache;
 import io.sparkhdf5.engine.layout.StoredChunk;
 import io.sparkhdf5.engine.space.Selection;
 import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.files.FileOpener;
 import io.sparkhdf5.spark.internal.files.SourceFile;
 import io.sparkhdf5.spark.internal.options.FileSettings;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.BlockLocation;
 
 /** Packs consecutive pieces into partitions of about equal weight. */
 public final class Packer {
-  private static final int MAX_HOSTS = 3;
-  private static final int MAX_FILES_LOCATED = 10_000;
+
   private static final int MAX_PARTITIONS = 2_000_000;
 
   private final FileSettings settings;
   private final FileOpener opener;
-  private final Map<SourceFile, List<BlockLocation>> blocks = new HashMap<>();
-  private final Set<String> schemesWithoutHosts = new HashSet<>();
+  private final Locality locality;
 
   public Packer(FileSettings settings, FileOpener opener) {
+
     this.settings = settings;
     this.opener = opener;
+    locality = new Locality(opener.stores());
   }
 
   /** Returns what one partition should weigh, by the rule of Spark's own file sources. */
@@ -70,13 +66,23 @@ public final class Packer {
         before += pieces.get(end).weight();
       }
       List<Piece> own = pieces.subList(start, end);
-      partitions.add(new Partition(joined(own), hosts(own), start == 0 ? skippedChunks : 0));
+      List<Work> work = joined(own);
+      partitions.add(
+          new Partition(work, metadata(work), locality.hosts(own), start == 0 ? skippedChunks : 0));
     }
     return partitions;
   }
 
   private static long slot(double before, Piece piece, double total, long count) {
     return Math.min(count - 1, (long) ((before + piece.weight() / 2.0) / total * count));
+  }
+
+  private Map<SourceFile, MetadataCache> metadata(List<Work> work) {
+    Map<SourceFile, MetadataCache> caches = new HashMap<>();
+    for (Work part : work) {
+      opener.metadata(part.file()).ifPresent(cache -> caches.put(part.file(), cache));
+    }
+    return Map.copyOf(caches);
   }
 
   /** Joins the pieces of one frame again, so that a task can merge its reads across them. */
@@ -117,42 +123,5 @@ public final class Packer {
                         .toList())
             .toList();
     return new Work.Rows(first.file(), first.path(), rows, chunks);
-  }
-
-  private List<String> hosts(List<Piece> pieces) {
-    Map<String, Long> weights = new HashMap<>();
-    try {
-      for (Piece piece : pieces) {
-        for (BlockLocation block : blocksOf(piece.work().file())) {
-          if (piece.offset() >= block.getOffset()
-              && piece.offset() < block.getOffset() + block.getLength()) {
-            Stream.of(block.getHosts())
-                .forEach(host -> weights.merge(host, piece.weight(), Saturating::add));
-          }
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return weights.entrySet().stream()
-        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-        .limit(MAX_HOSTS)
-        .map(Map.Entry::getKey)
-        .toList();
-  }
-
-  private List<BlockLocation> blocksOf(SourceFile file) {
-    String scheme = file.uri().getScheme();
-    if (!blocks.containsKey(file)
-        && blocks.size() < MAX_FILES_LOCATED
-        && !schemesWithoutHosts.contains(scheme)) {
-      List<BlockLocation> found = opener.blocks(file);
-      if (found.isEmpty() && file.length() > 0) {
-        schemesWithoutHosts.add(scheme);
-      } else {
-        blocks.put(file, found);
-      }
-    }
-    return blocks.getOrDefault(file, List.of());
   }
 }

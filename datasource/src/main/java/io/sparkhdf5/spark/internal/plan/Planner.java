@@ -9,6 +9,7 @@ import io.sparkhdf5.engine.space.Tiling;
 import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.column.Variable;
 import io.sparkhdf5.spark.internal.files.FileOpener;
+import io.sparkhdf5.spark.internal.files.KnownFiles;
 import io.sparkhdf5.spark.internal.files.SourceFile;
 import io.sparkhdf5.spark.internal.frame.Frame;
 import io.sparkhdf5.spark.internal.options.FileSettings;
@@ -23,7 +24,7 @@ import java.util.function.Supplier;
  * of chunks; anything beyond that is left to the tasks.
  */
 public final class Planner {
-  private static final int MAX_FILES_OPENED = 64;
+  private static final int MAX_FILES_OPENED = KnownFiles.MAX_FILES;
   private static final int MAX_CHUNKS_LISTED = 50_000;
   private static final int MAX_PIECES = 100_000;
 
@@ -33,6 +34,7 @@ public final class Planner {
   private final ScanSpec spec;
   private final FileSettings settings;
   private final FileOpener opener;
+
   private final List<Piece> pieces = new ArrayList<>();
   private long chunksLeftToList = MAX_CHUNKS_LISTED;
   private long skippedChunks;
@@ -139,7 +141,7 @@ public final class Planner {
     boolean listed =
         partitions > 1
             && chunkCount <= chunksLeftToList
-            && (spec.options().skipUnwritten() || !opener.isOnObjectStore(file));
+            && (spec.options().skipUnwritten() || !opener.stores().isObjectStore(file));
     chunksLeftToList -= listed ? chunkCount : 0;
     List<Selection> parts =
         scan.split(

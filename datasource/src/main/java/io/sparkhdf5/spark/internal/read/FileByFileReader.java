@@ -3,6 +3,7 @@ package io.sparkhdf5.spark.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import io.sparkhdf5.engine.Hdf5File;
+import io.sparkhdf5.engine.MetadataCache;
 import io.sparkhdf5.engine.error.Hdf5Exception;
 import io.sparkhdf5.internal.Saturating;
 import io.sparkhdf5.spark.internal.files.FileOpener;
@@ -13,6 +14,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
@@ -29,6 +32,7 @@ public final class FileByFileReader<T> implements PartitionReader<T> {
   private final FileOpener opener;
   private final WorkReader<T> reader;
   private final Deque<Work> remaining;
+  private final Map<SourceFile, MetadataCache> metadata;
   private long skippedChunks;
 
   private @Nullable SourceFile source;
@@ -40,6 +44,7 @@ public final class FileByFileReader<T> implements PartitionReader<T> {
     this.opener = opener;
     this.reader = reader;
     remaining = new ArrayDeque<>(partition.work());
+    metadata = partition.metadata();
     skippedChunks = partition.skippedChunks();
   }
 
@@ -71,7 +76,7 @@ public final class FileByFileReader<T> implements PartitionReader<T> {
       if (!work.file().equals(source)) {
         close();
         source = work.file();
-        file = opener.open(source).orElse(null);
+        file = opener.open(source, Optional.ofNullable(metadata.get(source))).orElse(null);
         InputFileBlockHolder.set(source.uri().toString(), 0, source.length());
       }
       cursor =

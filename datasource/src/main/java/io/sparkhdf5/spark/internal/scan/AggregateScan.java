@@ -7,6 +7,7 @@ import io.sparkhdf5.spark.internal.plan.Partition;
 import io.sparkhdf5.spark.internal.plan.ScanSpec;
 import io.sparkhdf5.spark.internal.read.ScanMetrics;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -40,7 +41,7 @@ record AggregateScan(ReadContext context, AggregateSpec aggregate, ScanSpec spec
     InputPartition[] partitions = rows.planInputPartitions();
     return partitions.length > 0
         ? partitions
-        : new InputPartition[] {new Partition(List.of(), List.of(), 0)};
+        : new InputPartition[] {new Partition(List.of(), Map.of(), List.of(), 0)};
   }
 
   @Override

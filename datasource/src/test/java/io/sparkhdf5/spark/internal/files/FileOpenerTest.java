@@ -4,36 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sparkhdf5.engine.Hdf5File;
+import io.sparkhdf5.spark.RemoteFileSystem;
 import io.sparkhdf5.spark.TestSpark;
 import io.sparkhdf5.spark.internal.options.OptionMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
-import org.apache.hadoop.fs.FilterFileSystem;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Away from the local disk, the driver opens a file by the status that it listed. */
 class FileOpenerTest {
   @TempDir Path folder;
-
-  /** The local disk, as a file system that the connector does not take for it. */
-  public static final class Remote extends FilterFileSystem {
-    public Remote() {
-      super(
-          new RawLocalFileSystem() {
-            @Override
-            public URI getUri() {
-              return URI.create("remote:///");
-            }
-          });
-    }
-  }
 
   private ReadContext context() throws IOException {
     Files.copy(Path.of(TestSpark.fixture("tables/shapes.h5")), folder.resolve("a.h5"));
@@ -42,9 +27,7 @@ class FileOpenerTest {
         new OptionMap(
             Map.of(
                 "path",
-                "remote:" + folder,
-                "fs.remote.impl",
-                Remote.class.getName(),
+                RemoteFileSystem.remote(folder),
                 "ignoreCorruptFiles",
                 "true",
                 "ignoreMissingFiles",

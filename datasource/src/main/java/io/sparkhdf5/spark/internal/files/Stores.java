@@ -1,0 +1,90 @@
+package io.sparkhdf5.spark.internal.files;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Finds the file systems of listed files, and where on them the files lie. For one thread. */
+public final class Stores {
+  private static final Logger LOG = LoggerFactory.getLogger(Stores.class);
+
+  /** What Hadoop calls the one pretended host of a file system without blocks. */
+  private static final Set<String> NO_REAL_HOST = Set.of("localhost:9866", "localhost:50010");
+
+  private final Configuration configuration;
+  private final Map<String, FileSystem> fileSystems = new HashMap<>();
+  private final IdentityHashMap<FileSystem, Boolean> objectStores = new IdentityHashMap<>();
+
+  Stores(Configuration configuration) {
+    this.configuration = configuration;
+  }
+
+  /** Hadoop's own cache asks who the user is for every look-up, which shows beside a small file. */
+  FileSystem of(SourceFile file) throws IOException {
+    String key = file.uri().getScheme() + "://" + file.uri().getAuthority();
+    FileSystem fileSystem = fileSystems.get(key);
+    if (fileSystem == null) {
+      fileSystem = HadoopSource.fileSystem(file.path(), configuration);
+      fileSystems.put(key, fileSystem);
+    }
+    return fileSystem;
+  }
+
+  static boolean isLocal(FileSystem fileSystem) {
+    return fileSystem instanceof RawLocalFileSystem || fileSystem instanceof LocalFileSystem;
+  }
+
+  /**
+   * Returns whether a file lies where each request takes tens of milliseconds: neither on the local
+   * disk nor on hosts that its file system names.
+   */
+  public boolean isObjectStore(SourceFile file) {
+    try {
+      FileSystem fileSystem = of(file);
+      // An empty file has no blocks anywhere.
+      if (!objectStores.containsKey(fileSystem) && file.length() > 0) {
+        objectStores.put(fileSystem, !isLocal(fileSystem) && realBlocks(file).isEmpty());
+      }
+      return objectStores.getOrDefault(fileSystem, false);
+    } catch (IOException e) {
+      LOG.debug("No block locations for {}", file, e);
+      return false;
+    }
+  }
+
+  /** Returns where a file's blocks are. It is empty where the file system has no such notion. */
+  public List<BlockLocation> blocks(SourceFile file) {
+    try {
+      return realBlocks(file);
+    } catch (IOException e) {
+      // Locality is only a preference, and the task will report what is wrong with the file.
+      LOG.debug("No block locations for {}", file, e);
+      return List.of();
+    }
+  }
+
+  private List<BlockLocation> realBlocks(SourceFile file) throws IOException {
+    FileSystem fileSystem = of(file);
+    // Given only a path, an object store would be asked for the length again.
+    FileStatus status =
+        new FileStatus(file.length(), false, 0, 0, file.modificationTime(), file.path());
+    BlockLocation[] blocks =
+        isLocal(fileSystem)
+            ? new BlockLocation[0]
+            : fileSystem.getFileBlockLocations(status, 0, file.length());
+    return blocks.length == 0 || NO_REAL_HOST.containsAll(List.of(blocks[0].getNames()))
+        ? List.of()
+        : List.of(blocks);
+  }
+}
