@@ -19,8 +19,12 @@ import org.slf4j.LoggerFactory;
 public final class Stores {
   private static final Logger LOG = LoggerFactory.getLogger(Stores.class);
 
-  /** What Hadoop calls the one pretended host of a file system without blocks. */
-  private static final Set<String> NO_REAL_HOST = Set.of("localhost:9866", "localhost:50010");
+  /**
+   * What Hadoop, and its driver for Azure, call the one pretended host of a file system without
+   * blocks.
+   */
+  private static final Set<String> NO_REAL_HOST =
+      Set.of("localhost:9866", "localhost:50010", "localhost");
 
   private final Configuration configuration;
   private final Map<String, FileSystem> fileSystems = new HashMap<>();
@@ -76,9 +80,11 @@ public final class Stores {
 
   private List<BlockLocation> realBlocks(SourceFile file) throws IOException {
     FileSystem fileSystem = of(file);
-    // Given only a path, an object store would be asked for the length again.
+    // Given only a path, an object store would be asked for the length again. The driver for Azure
+    // cuts its pretended blocks by the status's block size, and refuses one of 0.
+    long blockSize = Math.max(1, file.length());
     FileStatus status =
-        new FileStatus(file.length(), false, 0, 0, file.modificationTime(), file.path());
+        new FileStatus(file.length(), false, 0, blockSize, file.modificationTime(), file.path());
     BlockLocation[] blocks =
         isLocal(fileSystem)
             ? new BlockLocation[0]

@@ -13,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
+import org.apache.hadoop.fs.BlockLocation;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FilterFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,5 +63,38 @@ class FileOpenerTest {
     assertThatThrownBy(() -> context.newOpener().ask(file, Hdf5File::name))
         .isInstanceOf(UncheckedIOException.class)
         .hasMessageContaining("changed after the query was planned");
+  }
+
+  /** Answers for blocks as Hadoop's driver for {@code abfs:} does. */
+  public static final class Azure extends FilterFileSystem {
+    public Azure() {
+      super(new RemoteFileSystem());
+    }
+
+    @Override
+    public BlockLocation[] getFileBlockLocations(FileStatus file, long start, long length) {
+      if (file.getBlockSize() <= 0) {
+        throw new IllegalArgumentException("no block size");
+      }
+      String[] host = {"localhost"};
+      return new BlockLocation[] {new BlockLocation(host, host, start, length)};
+    }
+  }
+
+  @Test
+  void azureIsAnObjectStoreWithNoHosts() throws IOException {
+    Files.copy(Path.of(TestSpark.fixture("tables/shapes.h5")), folder.resolve("a.h5"));
+    Map<String, String> options =
+        Map.of(
+            "path",
+            "remote:" + folder,
+            "fs.remote.impl",
+            Azure.class.getName(),
+            "fs.remote.impl.disable.cache",
+            "true");
+    ReadContext context = new ReadContext(TestSpark.spark(), new OptionMap(options));
+    SourceFile file = context.listFiles().get(0);
+    assertThat(context.newOpener().stores().blocks(file)).isEmpty();
+    assertThat(context.newOpener().stores().isObjectStore(file)).isTrue();
   }
 }
