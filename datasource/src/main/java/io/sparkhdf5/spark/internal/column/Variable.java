@@ -99,7 +99,16 @@ public record Variable(
 
   /** Returns whether each row has cells of its own, in the order of the rows. */
   public boolean followsRows(int rowRank) {
-    return rowAxes.equals(IntStream.range(0, rowRank).boxed().toList());
+    boolean follows = rowAxes.size() == rowRank;
+    for (int axis = 0; follows && axis < rowRank; axis++) {
+      follows = rowAxes.get(axis) == axis;
+    }
+    return follows;
+  }
+
+  /** Returns whether {@link #cellsOf} gives the rows themselves. */
+  boolean cellsAreRows(int rowRank) {
+    return trailing.isEmpty() && !padded && followsRows(rowRank);
   }
 
   public long bytesPerRow() {

@@ -46,7 +46,7 @@ public final class VariableReader implements AutoCloseable {
 
   /** Returns the values behind some rows, or null if their strings and sequences are too large. */
   public @Nullable ReadOnlyVector readCells(Batch rows, long maxVariableBytes) {
-    Batch places = rows.map(variable::cellsOf);
+    Batch places = variable.cellsAreRows(rows.window().rank()) ? rows : rows.map(variable::cellsOf);
     if (!reader.tryRead(places, maxVariableBytes)) {
       return null;
     }
@@ -63,6 +63,11 @@ public final class VariableReader implements AutoCloseable {
    * lacks.
    */
   public ReadOnlyVector toRows(ReadOnlyVector cells, long[] arrayShape, Batch rows) {
+    ReadOnlyVector nested = arrayShape.length == 0 ? cells : nested(cells, arrayShape, rows);
+    return variable.followsRows(rows.window().rank()) ? nested : repeated(nested, rows);
+  }
+
+  private ReadOnlyVector nested(ReadOnlyVector cells, long[] arrayShape, Batch rows) {
     long count = 0;
     for (Selection block : rows.blocks()) {
       count +=
@@ -80,7 +85,7 @@ public final class VariableReader implements AutoCloseable {
       }
       nested = ListOfVector.ofLength(nested, (int) arrayShape[axis], (int) lists);
     }
-    return variable.followsRows(rows.window().rank()) ? nested : repeated(nested, rows);
+    return nested;
   }
 
   private ReadOnlyVector repeated(ReadOnlyVector values, Batch rows) {

@@ -31,6 +31,9 @@ public final class Limits {
   /** The most virtual datasets that one reader keeps open, each with up to 16 sources. */
   public static final int MAX_VIRTUAL_READERS = 1024;
 
+  /** Asked once, since every batch is checked against it and the question is a native call. */
+  private static final long HEAP_SIZE = Runtime.getRuntime().maxMemory();
+
   /** The most that the strings and sequences of one batch, or of one cell, may take. */
   public static final long MAX_VARIABLE_BYTES = shareOfHeap(4);
 
@@ -40,7 +43,7 @@ public final class Limits {
   private Limits() {}
 
   private static long shareOfHeap(int divisor) {
-    return Math.min(MAX_ARRAY_SIZE, Runtime.getRuntime().maxMemory() / divisor);
+    return Math.min(MAX_ARRAY_SIZE, HEAP_SIZE / divisor);
   }
 
   /** Describes a size above a limit that follows from the heap. */
@@ -61,11 +64,10 @@ public final class Limits {
       throw new UnsupportedFeatureException(
           what + " takes " + Long.toUnsignedString(size) + " bytes, and the limit is 2 GiB");
     }
-    long heap = Runtime.getRuntime().maxMemory();
-    if (size > heap / 2) {
+    if (size > HEAP_SIZE / 2) {
       throw new UnsupportedFeatureException(
           "%s takes %d bytes, over half of the JVM's heap of %d; give the JVM more memory"
-              .formatted(what, size, heap));
+              .formatted(what, size, HEAP_SIZE));
     }
     return (int) size;
   }
