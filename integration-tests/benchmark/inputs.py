@@ -3,6 +3,7 @@
 Needs Debian's python3-h5py, python3-netcdf4 and python3-zstandard.
 """
 import json
+import os
 import pathlib
 import sys
 import time
@@ -193,4 +194,8 @@ if __name__ == "__main__":
         serve_reads(folder / "deflate.h5", READS[name])
     else:
         folder.mkdir(parents=True, exist_ok=True)
-        (folder / f"{name}.answer").write_text(json.dumps(INPUTS[name](folder / f"{name}.h5")))
+        path = folder / f"{name}.h5"
+        answer = INPUTS[name](path)
+        # The connector keeps no metadata of a brand-new file, so a first run would differ from later ones.
+        os.utime(path, (time.time() - 3600,) * 2)
+        (folder / f"{name}.answer").write_text(json.dumps(answer))

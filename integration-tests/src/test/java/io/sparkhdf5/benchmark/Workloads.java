@@ -155,6 +155,7 @@ record Workloads(SparkSession spark, Inputs inputs) {
                 Workloads::sum));
     all.put("remote-ahead", this::readingAhead);
     all.put("remote-open", this::remoteOpen);
+    all.put("remote-variable", this::remoteVariable);
     all.put("write", () -> new WriteWorkload(spark, inputs.folder()).create());
     return all;
   }
@@ -188,6 +189,12 @@ record Workloads(SparkSession spark, Inputs inputs) {
 
   private String smallFiles() {
     return inputs.parquet("files", "none", () -> read("", "files").select("v").repartition(2000));
+  }
+
+  private String manyColumns() {
+    String file = inputs.hdf5("variables");
+    return inputs.parquet(
+        "variables", "gzip", () -> spark.read().format("hdf5").load(file).coalesce(1));
   }
 
   private Workload scan(
@@ -267,9 +274,7 @@ record Workloads(SparkSession spark, Inputs inputs) {
 
   private Workload remoteOpen() {
     String file = inputs.hdf5("variables");
-    String parquet =
-        inputs.parquet(
-            "variables", "gzip", () -> spark.read().format("hdf5").load(file).coalesce(1));
+    String parquet = manyColumns();
     ToDoubleFunction<StructType> variables =
         schema -> Stream.of(schema.fieldNames()).filter(name -> name.startsWith("v")).count();
     return new Workload(
@@ -278,6 +283,18 @@ record Workloads(SparkSession spark, Inputs inputs) {
         () -> Run.of(() -> spark.read().format("hdf5").load("slow:" + file).schema(), variables),
         () -> Run.of(() -> spark.read().parquet("slow:" + parquet).schema(), variables),
         List.of(inputs.answer("variables")),
+        true);
+  }
+
+  private Workload remoteVariable() {
+    String file = "slow:" + inputs.hdf5("variables");
+    String parquet = "slow:" + manyColumns();
+    return new Workload(
+        "30 ms a request: opening that file, and summing one variable",
+        "Parquet",
+        () -> Run.of(() -> spark.read().format("hdf5").load(file).selectExpr("sum(abs(v7))")),
+        () -> Run.of(() -> spark.read().parquet(parquet).selectExpr("sum(abs(v7))")),
+        List.of(),
         true);
   }
 }
