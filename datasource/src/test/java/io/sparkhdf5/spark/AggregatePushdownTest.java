@@ -8,6 +8,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -129,6 +131,20 @@ class AggregatePushdownTest {
         },
         "spark.sql.ansi.enabled",
         "true");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 8, 29})
+  void floatsAreAddedAsDoubles(int count, @TempDir Path folder) {
+    // A float cannot hold the sum of any two neighbours.
+    Dataset<Row> values =
+        spark().range(0, count, 1, 1).selectExpr("float(if(id % 2 = 0, 1e8, 8 * id + 1)) AS v");
+    String path = folder.resolve("floats").toString();
+    values.write().format("hdf5").save(path);
+    Dataset<Row> pushed = spark().read().format("hdf5").load(path).selectExpr("sum(v)");
+
+    assertThat(pushed.queryExecution().sparkPlan().toString()).contains("PushedAggregates");
+    assertThat(pushed.first()).isEqualTo(values.selectExpr("sum(v)").first());
   }
 
   @Test

@@ -97,27 +97,27 @@ public final class ArrowVectors {
       return Platform.getDouble(null, address + 8L * row);
     }
 
-    /** Four sums at once, because each addition has to wait for the one before it. */
+    /** Adds in pairs, to two sums, because an addition to one sum has to wait for the last. */
     @Override
     public OptionalDouble sumOfFloats(int from, int to) {
       double a = 0;
       double b = 0;
-      double c = 0;
-      double d = 0;
       // A count of rounds, unlike a bound on the rows, lets the JIT unroll the loop.
-      int rounds = (to - from) / 4;
+      int rounds = (to - from) / 8;
       long start = address + 4L * from;
       for (int i = 0; i < rounds; i++) {
-        long at = start + 16L * i;
-        a += Platform.getFloat(null, at);
-        b += Platform.getFloat(null, at + 4);
-        c += Platform.getFloat(null, at + 8);
-        d += Platform.getFloat(null, at + 12);
+        long at = start + 32L * i;
+        a += sumOfPair(at) + sumOfPair(at + 8);
+        b += sumOfPair(at + 16) + sumOfPair(at + 24);
       }
-      for (int row = from + 4 * rounds; row < to; row++) {
+      for (int row = from + 8 * rounds; row < to; row++) {
         a += getFloat(row);
       }
-      return OptionalDouble.of(a + b + c + d);
+      return OptionalDouble.of(a + b);
+    }
+
+    private static double sumOfPair(long at) {
+      return (double) Platform.getFloat(null, at) + Platform.getFloat(null, at + 4);
     }
 
     @Override
