@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 
 /** Packs consecutive pieces into partitions of about equal weight. */
 public final class Packer {
-
   private static final int MAX_PARTITIONS = 2_000_000;
 
   private final FileSettings settings;
@@ -24,7 +23,6 @@ public final class Packer {
   private final Locality locality;
 
   public Packer(FileSettings settings, FileOpener opener) {
-
     this.settings = settings;
     this.opener = opener;
     locality = new Locality(opener.stores());

@@ -34,7 +34,6 @@ public final class Planner {
   private final ScanSpec spec;
   private final FileSettings settings;
   private final FileOpener opener;
-
   private final List<Piece> pieces = new ArrayList<>();
   private long chunksLeftToList = MAX_CHUNKS_LISTED;
   private long skippedChunks;
