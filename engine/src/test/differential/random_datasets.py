@@ -88,7 +88,8 @@ class Stored:
         self._chunk(self._chunk_shape(shape, max_shape))
         first = shape if self._random.random() < 0.6 else self._resized(shape)
         self._create(group, name, h5s.create_simple(first, max_shape))
-        for _ in range(self._random.choice((0, 0, 1, 2, 4))):
+        # Shrinking rewrites the chunks at the new edge.
+        for _ in range(self._random.choice((0, 0, 1, 2, 4)) if filters.suits_rewriting(self._properties) else 0):
             self._write_some()
             self._dataset.set_extent(self._resized(tuple(min(most, n + 3) for n, most in zip(shape, max_shape))))
         self._dataset.set_extent(shape)
@@ -172,6 +173,8 @@ class Stored:
     def _write(self, space):
         # Overwriting a sequence of variable-length values, libhdf5 may free heap objects that are in use.
         if self._written and datatypes.nests_variable_values(self._datatype):
+            return
+        if self._written and not filters.suits_rewriting(self._properties):
             return
         self._written = True
         count = space.get_select_npoints()

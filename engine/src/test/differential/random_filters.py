@@ -11,6 +11,7 @@ except ImportError:
     hdf5plugin = None
 
 BZIP2, LZF, BLOSC, LZ4, ZFP = 307, 32000, 32001, 32004, 32013
+SKIPPING = (h5z.FILTER_SZIP, LZF, BLOSC)
 
 
 def plugin(properties, settings):
@@ -118,6 +119,16 @@ def add_pipeline(properties, random, datatype, chunk_shape):
     return first in (scale_offset, zfp)
 
 
+def numbers_of(properties):
+    return [properties.get_filter(i)[0] for i in range(properties.get_nfilters())]
+
+
 def may_be_skipped(properties):
     """Return whether a filter gives up on chunks that it cannot shrink."""
-    return any(properties.get_filter(i)[0] in (h5z.FILTER_SZIP, LZF, BLOSC) for i in range(properties.get_nfilters()))
+    return any(number in SKIPPING for number in numbers_of(properties))
+
+
+def suits_rewriting(properties):
+    """If a chunk keeps its stored size, libhdf5 keeps its old mask. A later codec can hide a skip from the size."""
+    codecs = [number for number in numbers_of(properties) if number not in (h5z.FILTER_SHUFFLE, h5z.FILTER_FLETCHER32)]
+    return not any(number in SKIPPING for number in codecs[:-1])
