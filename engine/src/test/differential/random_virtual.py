@@ -156,7 +156,11 @@ class Virtual:
                 # Between the two byte orders of one size, libhdf5 swaps bytes and ignores the sign.
                 return source if source.get_size() not in self._sizes else self._datatype.copy()
             if any(self._datatype == ieee for ieee in (h5t.IEEE_F32LE, h5t.IEEE_F32BE, h5t.IEEE_F64LE, h5t.IEEE_F64BE)):
-                return datatypes.plain_number(self._random)
+                source = datatypes.plain_number(self._random)
+                # Unless the processor narrows a double for it, libhdf5 may halve a subnormal that it rounds up.
+                narrows = isinstance(source, h5t.TypeFloatID) and source.get_size() > min(self._sizes)
+                is_native = source.get_order() == self._datatype.get_order() == h5t.ORDER_LE
+                return source if is_native or not narrows else self._datatype.copy()
             if isinstance(self._datatype, h5t.TypeStringID) and not self._datatype.is_variable_str():
                 source = datatypes.fixed_string(self._random)
                 source.set_cset(self._datatype.get_cset())
