@@ -21,6 +21,7 @@ from h5py import h5d, h5l, h5o, h5s
 import c_api
 import elements
 import random_files as files
+import random_filters as filters
 from harness import fixture_folder
 
 SECONDS_PER_FILE = 120
@@ -76,8 +77,8 @@ class Recorder:
             self._folder.expect(files.MAIN, dataset.name, values, shape, start=start, count=count)
         self._counts["datasets"] += 1
         self._counts[f"datasets, {LAYOUTS[properties.get_layout()]}"] += 1
-        for i in range(properties.get_nfilters()):
-            self._counts[f"datasets with filter {properties.get_filter(i)[0]:5}"] += 1
+        for number in filters.numbers_of(properties):
+            self._counts[f"datasets with filter {number:5}"] += 1
 
     def _attribute(self, node, name):
         attribute = node.attrs.get_id(name)
